@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
 # record-runs.sh MPGRAPH > released-runs.tsv
 #
-# Records what seeded runs come to. MPGRAPH must be a binary of the release that
-# .ci/released names, as the record is what later versions are held to.
+# Records what seeded runs come to. MPGRAPH must be the binary of commit 7959019,
+# as the record is what later versions are held to.
 set -euo pipefail
 mpgraph=$1
 scratch=$(mktemp -d)
