@@ -5,15 +5,12 @@ import (
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
 
-// EscapePrefix is what package export puts before an attribute name that means
-// something else in DOT, GML or JSON.
-const EscapePrefix = "mpgraph_"
-
-// UnescapeKey takes EscapePrefix off an attribute name.
-func UnescapeKey(key []byte) []byte { return bytes.TrimPrefix(key, []byte(EscapePrefix)) }
+// UnescapeKey takes [vocab.EscapePrefix] off an attribute name.
+func UnescapeKey(key []byte) []byte { return bytes.TrimPrefix(key, []byte(vocab.EscapePrefix)) }
 
 // Column returns the node attribute of a name, and adds it if it is new.
 func (r *Reader) Column(name []byte) *graph.Column {

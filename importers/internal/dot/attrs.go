@@ -6,6 +6,7 @@ import (
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/core"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
@@ -13,7 +14,7 @@ import (
 // marker is the graph attribute in which package export says which attributes
 // are there only for Graphviz, whether backslashes are doubled, and whether it has
 // made data from another format inert.
-const marker = "mpgraph"
+const marker = vocab.Marker
 
 // attrs is the part of the parser that turns DOT's attributes into ours.
 type attrs struct {
@@ -59,7 +60,7 @@ func (p *parser) nodeColumn(key []byte) *graph.Column {
 		color = p.fill
 	case "color":
 		color = p.outline
-	case core.EscapePrefix + graph.AttrColor:
+	case vocab.EscapePrefix + graph.AttrColor:
 		color = p.ownColor
 	case "pos":
 		return p.pos

@@ -9,6 +9,7 @@ import (
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/core"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
@@ -120,7 +121,7 @@ func (j *parser) document() {
 			d, _ := j.value()
 			j.directed = j.directed || j.is("directed") && d.Value.Bool()
 			j.networkX = j.networkX || j.depth == 1 && j.is("multigraph")
-		case j.is("mpgraph") && j.peek() == '"' && j.depth == 1:
+		case j.is(vocab.Marker) && j.peek() == '"' && j.depth == 1:
 			d, _ := j.value()
 			_, names, _ := strings.Cut(string(d.Text), "drawing:")
 			j.drawing = strings.Fields(names)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/core"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
@@ -166,7 +167,7 @@ func hasClasses(text []byte) bool { return len(text) > 0 && string(text) != "[]"
 func (j *parser) linkMember() {
 	isBool := j.peek() == 't' || j.peek() == 'f'
 	switch {
-	case j.is("id", "mpgraph.id"), j.is("key") && j.graphology:
+	case j.is("id", vocab.IDKey), j.is("key") && j.graphology:
 		j.linkValue(j.Feed.IDKey())
 	case j.is("key"):
 		j.linkValue(j.Feed.IncidentalKey(j.key))

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"github.com/mpgraph/mpgraph/formats/vocab"
 )
 
 // Text is either form of a piece of text.
@@ -21,14 +23,7 @@ func IsLetter(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' }
 func StartsWord(c byte) bool { return IsLetter(c) || c == '_' || c >= 0x80 }
 
 // IsOneOf reports whether s is one of the words, in any case.
-func IsOneOf[T Text](s T, words ...string) bool {
-	for _, word := range words {
-		if len(word) == len(s) && (len(s) == 0 || word[0]|0x20 == s[0]|0x20) && strings.EqualFold(word, string(s)) {
-			return true
-		}
-	}
-	return false
-}
+func IsOneOf[T Text](s T, words ...string) bool { return vocab.IsOneOf(s, words...) }
 
 // UnicodeEscape reads the \uXXXX, or the pair of them, with which text starts.
 // Its size is 0 if there is none.

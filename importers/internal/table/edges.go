@@ -6,6 +6,7 @@ import (
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 	"github.com/mpgraph/mpgraph/importers/internal/table/layout"
 	"github.com/mpgraph/mpgraph/importers/internal/table/split"
@@ -84,7 +85,7 @@ func (e *edgeReader) hasEnd(end int) bool {
 // hasArrow reports whether cell i is an arrow between two names, as in "a -> b".
 func (e *edgeReader) hasArrow(i int) bool {
 	cells := e.row.Cells
-	return i+1 < len(cells) && e.text != nil && e.text.ByBlanks && !cells[i].Quoted && layout.IsArrow(cells[i].Text) &&
+	return i+1 < len(cells) && e.text != nil && e.text.ByBlanks && !cells[i].Quoted && vocab.IsArrow(cells[i].Text) &&
 		e.Ends == [2]int{0, 1} && e.Opts.Columns == [2]string{}
 }
 
@@ -110,7 +111,7 @@ func (e *edgeReader) addRow() {
 // which is no node: the nodes are numbers, or the row lacks an end or has a dash for it.
 func (e *edgeReader) isTotal(hasEnds bool) bool {
 	first := &e.row.Cells[0]
-	if !layout.IsTotal(first.Text) || first.Quoted || len(e.row.Cells) < 3 || e.Opts.LiteralNames || e.Ends[0] == 0 && e.isNode(string(first.Text)) {
+	if !vocab.IsTotal(first.Text) || first.Quoted || len(e.row.Cells) < 3 || e.Opts.LiteralNames || e.Ends[0] == 0 && e.isNode(string(first.Text)) {
 		return false
 	}
 	hasDash := e.Ends == [2]int{0, 1} && string(e.row.Cells[1].Text) == "-" && !e.row.Cells[1].Quoted && !e.isNode("-")
@@ -147,7 +148,7 @@ func (e *edgeReader) addChain() {
 		e.Feed.Forget()
 	}
 	for i := 1; e.hasArrow(i); i += 2 {
-		e.addEdge([2]int{i - 1, i + 1}, scan.DirectedIf(layout.PointsRight(e.row.Cells[i].Text)))
+		e.addEdge([2]int{i - 1, i + 1}, scan.DirectedIf(vocab.PointsRight(e.row.Cells[i].Text)))
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 	"github.com/mpgraph/mpgraph/importers/internal/table/layout"
 	"github.com/mpgraph/mpgraph/importers/internal/table/split"
@@ -72,7 +73,7 @@ func (f *fields) isOrdinary(text []byte, isFirst, isName bool) bool {
 	case isFirst && !f.mayStartRow(text), (isFirst || isName) && f.layout.MayBeTitle(text):
 		return false
 	case isName:
-		return !layout.IsMissing(text) && (!f.isWhole || !mayBeWhole(text))
+		return !vocab.IsMissing(text) && (!f.isWhole || !mayBeWhole(text))
 	}
 	return directionNamed(text) == graph.Unstated
 }
@@ -88,7 +89,7 @@ func isPlainWord(text []byte) bool {
 	case '#', '/', '\'', '(', '{':
 		return false
 	case '-', '<', '=', "→"[0]:
-		return !layout.IsArrow(text)
+		return !vocab.IsArrow(text)
 	}
 	return true
 }
@@ -106,7 +107,7 @@ func (f *fields) mayStartRow(text []byte) bool {
 	case split.ByteOrderMark[0]:
 		return !bytes.HasPrefix(text, []byte(split.ByteOrderMark)) && !f.isLikeFirstTitle(text)
 	case 't', 'T', 's', 'S', 'g', 'G':
-		return !layout.IsTotal(text) && !f.isLikeFirstTitle(text)
+		return !vocab.IsTotal(text) && !f.isLikeFirstTitle(text)
 	}
 	return !f.isLikeFirstTitle(text)
 }

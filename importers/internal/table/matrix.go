@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 	"github.com/mpgraph/mpgraph/importers/internal/table/layout"
 	"github.com/mpgraph/mpgraph/importers/internal/table/split"
@@ -69,7 +70,7 @@ func (m *matrixReader) byPosition() bool {
 }
 
 func (m *matrixReader) isSum(c *split.Cell) bool {
-	return !c.Quoted && !m.Opts.LiteralNames && layout.IsTotal(c.Text)
+	return !c.Quoted && !m.Opts.LiteralNames && vocab.IsTotal(c.Text)
 }
 
 func (m *matrixReader) readNames(row Row) {

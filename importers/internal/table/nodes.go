@@ -5,6 +5,7 @@ import (
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/core"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 	"github.com/mpgraph/mpgraph/importers/internal/table/layout"
@@ -121,7 +122,7 @@ func (n *nodeReader) addNode(name []byte, row Row) {
 	n.declared.Add(v)
 	n.rowsRead++
 	if !n.hasOddNames && (n.Own || !row.Cells[n.ID].Quoted) && len(name) > 0 {
-		n.hasOddNames = layout.IsMissing(name) || mayBeWhole(name) && layout.IsRespelled(name)
+		n.hasOddNames = vocab.IsMissing(name) || mayBeWhole(name) && layout.IsRespelled(name)
 	}
 	for i := range row.Cells {
 		c := &row.Cells[i]
@@ -155,13 +156,13 @@ func (n *nodeReader) addNode(name []byte, row Row) {
 // name, or a number is a sum or stands among text.
 func (n *nodeReader) isTotal(row Row) bool {
 	first := &row.Cells[0]
-	if !layout.IsTotal(first.Text) || first.Quoted && n.Own || n.Opts.LiteralNames || n.isUsed(string(first.Text)) {
+	if !vocab.IsTotal(first.Text) || first.Quoted && n.Own || n.Opts.LiteralNames || n.isUsed(string(first.Text)) {
 		return false
 	}
 	found := !n.Own && (n.Columns[n.ID].Whole || !row.has(n.ID))
 	for i := 1; i < min(len(row.Cells), len(n.columns)); i++ {
 		c, column := &row.Cells[i], &n.columns[i]
-		if len(c.Text) == 0 || layout.IsMissing(c.Text) && !n.Own {
+		if len(c.Text) == 0 || vocab.IsMissing(c.Text) && !n.Own {
 			continue
 		}
 		d, _ := column.parser(c)(c.Text)

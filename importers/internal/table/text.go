@@ -7,6 +7,7 @@ import (
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/core"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 	"github.com/mpgraph/mpgraph/importers/internal/table/layout"
@@ -25,13 +26,9 @@ type text struct {
 	line []byte
 }
 
-// escapedTitle ends the header of a table that package export has written with each
-// backslash doubled, as Gephi wants it.
-const escapedTitle = core.EscapePrefix + "escaped"
-
 func newText(r *core.Reader, head split.Head, dialect split.Dialect) *text {
 	sample := head.Sample(dialect)
-	if len(sample.Rows) > 0 && sample.Rows[0].Cell(max(0, len(sample.Rows[0].Cells)-1)) == escapedTitle {
+	if len(sample.Rows) > 0 && sample.Rows[0].Cell(max(0, len(sample.Rows[0].Cells)-1)) == vocab.EscapedTitle {
 		dialect.Backslashes = true
 		sample = head.Sample(dialect)
 		header := &sample.Rows[0]
@@ -152,7 +149,7 @@ func openEdgeText(r *core.Reader) (*text, remarks) {
 		r.In.Abort(refusal(err))
 		dialect.Loose = dialect.Separator == "\t" && r.Opts.Columns == [2]string{} && head.TabsAreBlanks(format == formats.TSV)
 	}
-	if layout.PointsRight(strings.TrimSpace(dialect.Separator)) {
+	if vocab.PointsRight(strings.TrimSpace(dialect.Separator)) {
 		said.direction = graph.Directed
 	}
 	return newText(r, head, dialect), said

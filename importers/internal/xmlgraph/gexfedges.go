@@ -5,7 +5,7 @@ import (
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
-	"github.com/mpgraph/mpgraph/importers/internal/core"
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 	"github.com/mpgraph/mpgraph/importers/internal/xmlscan"
 )
@@ -49,7 +49,7 @@ func (g *gexfReader) edgeID(a xmlscan.Attr) {
 }
 
 func asOurID(text []byte) (scan.Datum, bool) {
-	id, escaped := bytes.CutPrefix(text, []byte(core.EscapePrefix))
+	id, escaped := bytes.CutPrefix(text, []byte(vocab.EscapePrefix))
 	return scan.Datum{Text: id}, !escaped || len(id) == 0 || scan.Digits.Span(id) < len(id)
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/core"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
@@ -64,9 +65,6 @@ func (g *graphMLReader) root() {
 	}
 }
 
-// madeUpNames is to nodes what madeUpIDs is to edges.
-const madeUpNames = "mpgraph.name"
-
 func (g *graphMLReader) key() {
 	id, scope, yEd := string(g.xml.Attr("id")), string(g.xml.Attr("for")), string(g.xml.Attr("yfiles.type"))
 	name := g.xml.Attr("attr.name")
@@ -107,7 +105,7 @@ func (g *graphMLReader) keyForNodes(id string, key *xmlKey, yEd string, isChanne
 		g.keys[id] = yEdKey
 	case key.kind == graph.None: // it is left out
 		g.keys[id] = key
-	case id == madeUpNames:
+	case id == vocab.NameKey:
 		g.keys[id] = &xmlKey{kind: graph.String, column: g.names}
 	default:
 		g.declareForNodes(id, key)
@@ -123,7 +121,7 @@ func (g *graphMLReader) keyForEdges(id string, key *xmlKey, yEd string, onlyEdge
 		g.yEdEdgeKeys[id] = true
 	case key.kind == graph.None:
 		g.edgeKeys[id] = edgeKey{g.Feed.UnusedKey(), scan.AsText}
-	case id == madeUpIDs:
+	case id == vocab.IDKey:
 		g.edgeKeys[id], g.idKey = edgeKey{g.Feed.IDKey(), scan.AsText}, g.Feed.UnusedKey()
 	case onlyEdges || key.fallback.Kind() != graph.None: // any other is known once an edge uses it
 		g.declareForEdges(id, key)

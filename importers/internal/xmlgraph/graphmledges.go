@@ -9,10 +9,6 @@ import (
 	"github.com/mpgraph/mpgraph/importers/internal/xmlscan"
 )
 
-// madeUpIDs is the key under which package export writes the ids of edges, where
-// it has to make up others that are valid in XML.
-const madeUpIDs = "mpgraph.id"
-
 func (g *graphMLReader) edge(direction graph.Direction) {
 	e := g.startEdge(func(a xmlscan.Attr) {
 		switch string(a.Name) {

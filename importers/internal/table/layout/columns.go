@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
 
@@ -22,13 +23,6 @@ const (
 	// word in such a column is the value of an attribute.
 	Direction
 	GraphAttribute // in a node table, an attribute of the graph
-)
-
-// The prefixes of titles that name an attribute to the letter.
-const (
-	edgePrefix  = "edge:"
-	nodePrefix  = "node:"
-	graphPrefix = "graph:"
 )
 
 // Column says what to do with the cells of one column.
@@ -122,12 +116,12 @@ func quotesText(titles *Row, rows Rows) bool {
 	// Other writers quote only what could be misread.
 	quotesPlainWord := func(r Row) bool {
 		word := r.Cell(0)
-		return r.isQuoted(0) && word != "" && !IsMissing(word) && !IsTotal(word) && !slices.Contains(sourceTitles, strings.ToLower(word)) &&
+		return r.isQuoted(0) && word != "" && !vocab.IsMissing(word) && !vocab.IsTotal(word) && !slices.Contains(sourceTitles, strings.ToLower(word)) &&
 			scan.StartsWord(word[0]) && !strings.ContainsFunc(word, func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) })
 	}
 	return slices.ContainsFunc(rows, quotesPlainWord) && rows.All(func(r Row) bool {
 		for i, cell := range r.Cells {
-			if cell != "" && !r.isQuoted(i) && !IsNumber(cell) && !IsMissing(cell) && !scan.IsOneOf(cell, "true", "false") {
+			if cell != "" && !r.isQuoted(i) && !IsNumber(cell) && !vocab.IsMissing(cell) && !scan.IsOneOf(cell, "true", "false") {
 				return false
 			}
 		}
@@ -191,7 +185,7 @@ func (d *decision) noteKeptGap(rows Rows, c *column, n Notation) {
 // notationOf returns the notation of the values in column i.
 func notationOf(rows Rows, i int, separator string, quotesText bool) Notation {
 	c := measure(rows, i)
-	isBare := slices.ContainsFunc(rows, func(r Row) bool { return r.has(i) && !r.isQuoted(i) && !IsMissing(r.Cell(i)) })
+	isBare := slices.ContainsFunc(rows, func(r Row) bool { return r.has(i) && !r.isQuoted(i) && !vocab.IsMissing(r.Cell(i)) })
 	isBool := c.filled > 0 && !slices.ContainsFunc(c.cells, func(cell string) bool { return !scan.IsOneOf(cell, "", "true", "false") })
 	n := Notation{Gaps: quotesText || isBare && (c.kind.isNumeric() || isBool)}
 	if c.kind.isNumeric() && separator != "," {
@@ -239,7 +233,7 @@ func (d *decision) describeColumns(rows Rows) {
 // roleOf returns the role of column i, and the name of its attribute.
 func (d *decision) roleOf(rows Rows, i int) (Role, string) {
 	title := d.title(i)
-	literal, isLiteral := strings.CutPrefix(title, edgePrefix)
+	literal, isLiteral := strings.CutPrefix(title, vocab.EdgePrefix)
 	isFirst := func(word string) bool {
 		return scan.IsOneOf(title, word) && slices.IndexFunc(d.titles.Cells, func(t string) bool { return scan.IsOneOf(t, word) }) == i
 	}

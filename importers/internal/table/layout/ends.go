@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+
+	"github.com/mpgraph/mpgraph/formats/vocab"
 )
 
 const unlessEdges = "if it is an edge list, --columns 1,2 says where the ends are"
@@ -51,8 +53,8 @@ func (d *decision) holdsRowNames(i int) bool {
 
 // holdsSyntax reports whether column i has only arrows, or the full stops of N-Triples.
 func (d *decision) holdsSyntax(i int) bool {
-	return (d.title(i) == "" || IsArrow(d.title(i))) && d.rows.All(func(r Row) bool {
-		return !r.isQuoted(i) && (i == 1 && d.sample.byBlanks() && IsArrow(r.Cell(i)) && len(r.Cells) > 2 || i > 2 && r.Cell(i) == ".")
+	return (d.title(i) == "" || vocab.IsArrow(d.title(i))) && d.rows.All(func(r Row) bool {
+		return !r.isQuoted(i) && (i == 1 && d.sample.byBlanks() && vocab.IsArrow(r.Cell(i)) && len(r.Cells) > 2 || i > 2 && r.Cell(i) == ".")
 	})
 }
 
@@ -90,7 +92,9 @@ func endsBesideArrows(d *decision) bool {
 	return d.titles == nil && d.sample.byBlanks() && slices.ContainsFunc(d.rows, func(r Row) bool { return r.hasArrow(1) })
 }
 
-func (r Row) hasArrow(i int) bool { return i+1 < len(r.Cells) && !r.isQuoted(i) && IsArrow(r.Cells[i]) }
+func (r Row) hasArrow(i int) bool {
+	return i+1 < len(r.Cells) && !r.isQuoted(i) && vocab.IsArrow(r.Cells[i])
+}
 
 // withoutArrows returns of each row the last two names that an arrow joins, and what follows.
 func (rows Rows) withoutArrows() Rows {

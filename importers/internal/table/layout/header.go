@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
 
@@ -120,7 +121,9 @@ func (d *decision) countsColumns() bool {
 
 // mayBeTitles reports whether nothing in r speaks against its being a header.
 func mayBeTitles(r Row, below Rows) bool {
-	isValue := func(cell string) bool { return IsNumber(cell) || isTime(cell) || IsDictionary(cell) || IsArrow(cell) }
+	isValue := func(cell string) bool {
+		return IsNumber(cell) || isTime(cell) || IsDictionary(cell) || vocab.IsArrow(cell)
+	}
 	return r.Filled() > 1 && len(below) > 0 && !slices.ContainsFunc(r.Cells, isValue) && !below.without(r).Mention(r.First(2)...)
 }
 
@@ -139,7 +142,7 @@ func standsOverValues(r Row, below Rows) bool {
 	}
 	kinds := map[kind]int{}
 	for i, title := range r.Cells[:min(len(r.Cells), mostColumns)] {
-		if title != "" && !IsMissing(title) && !scan.IsOneOf(title, "inf", "-inf") {
+		if title != "" && !vocab.IsMissing(title) && !scan.IsOneOf(title, "inf", "-inf") {
 			kinds[measure(below, i).kind]++
 		}
 	}

@@ -6,7 +6,11 @@
 // in measure.go, and the ordered table of rules is in rules.go.
 package layout
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/mpgraph/mpgraph/formats/vocab"
+)
 
 // Shape says how the rows of a table stand for edges.
 type Shape int
@@ -139,7 +143,7 @@ func NamesIn(sample Sample, hints Hints) func(name string) bool {
 	for _, r := range sample.Rows {
 		switch {
 		case err == nil && r.Line < l.First:
-		case err == nil && l.Shape == Edges && !IsArrow(r.Cell(1)):
+		case err == nil && l.Shape == Edges && !vocab.IsArrow(r.Cell(1)):
 			names[r.Cell(l.Ends[0])], names[r.Cell(l.Ends[1])] = true, true
 		default:
 			for _, cell := range r.Cells {

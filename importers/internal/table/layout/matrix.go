@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
 
@@ -68,7 +69,7 @@ func EntryOf(cell []byte) Entry {
 		return One
 	case ok, scan.IsOneOf(cell, "inf", "+inf", "-inf"):
 		return Value
-	case scan.IsOneOf(cell, "", "-", ".") || IsMissing(cell):
+	case scan.IsOneOf(cell, "", "-", ".") || vocab.IsMissing(cell):
 		return Blank
 	}
 	return NoEntry

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/mpgraph/mpgraph/formats/vocab"
 )
 
 // kind is what all the cells of a column are. Missing values do not count.
@@ -40,7 +42,7 @@ func measure(rows Rows, i int) column {
 	rising := true
 	for at, r := range rows {
 		cell := r.Cell(i)
-		if cell == "" || IsMissing(cell) && !r.isQuoted(i) {
+		if cell == "" || vocab.IsMissing(cell) && !r.isQuoted(i) {
 			continue
 		}
 		c.cells[at] = plainDigits(cell)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
 
@@ -131,7 +132,7 @@ func (l *NodeLayout) describe(header Row, rows Rows, separator string, hints Nod
 	for i := range l.Columns {
 		c, title := &l.Columns[i], header.Cell(i)
 		c.Notation = notationOf(rows, i, separator, gaps)
-		name, isOfGraph := strings.CutPrefix(title, graphPrefix)
+		name, isOfGraph := strings.CutPrefix(title, vocab.GraphPrefix)
 		switch {
 		case i == l.ID:
 			c.Role, c.Notation = End, l.notationOfNames(rows, gaps, hints)
@@ -166,7 +167,7 @@ func (l *NodeLayout) notationOfNames(rows Rows, gaps bool, hints NodeHints) Nota
 // nodeAttr returns the attribute that a title stands for. The attributes that have
 // a meaning to mpgraph may be written in any case.
 func nodeAttr(title string) string {
-	if name, ok := strings.CutPrefix(title, nodePrefix); ok {
+	if name, ok := strings.CutPrefix(title, vocab.NodePrefix); ok {
 		return name
 	}
 	if scan.IsOneOf(title, graph.AttrColor, graph.AttrRole, graph.AttrGadget, graph.AttrGroup) {

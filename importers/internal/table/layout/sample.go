@@ -3,6 +3,8 @@ package layout
 import (
 	"slices"
 	"strings"
+
+	"github.com/mpgraph/mpgraph/formats/vocab"
 )
 
 // SampleRows is how many rows of data a sample needs at most.
@@ -206,7 +208,7 @@ func (rows Rows) widest() (width int) {
 
 // withoutTotal returns the rows without a last one of totals.
 func (rows Rows) withoutTotal() Rows {
-	if n := len(rows); n > 1 && IsTotal(rows[n-1].First(1)[0]) && rows[n-1].Filled() > 1 {
+	if n := len(rows); n > 1 && vocab.IsTotal(rows[n-1].First(1)[0]) && rows[n-1].Filled() > 1 {
 		return rows[:n-1]
 	}
 	return rows

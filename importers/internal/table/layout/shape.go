@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
 
@@ -116,7 +117,7 @@ func (d *decision) separatorInCells() string {
 		if isInNames || !isInLists || d.rows.widest() > 2 || d.sample.byBlanks() && slices.ContainsFunc(d.rows, func(r Row) bool { return r.isQuoted(1) }) {
 			continue
 		}
-		if separator == "," && PointsRight(strings.TrimSpace(d.sample.Separator)) {
+		if separator == "," && vocab.PointsRight(strings.TrimSpace(d.sample.Separator)) {
 			return separator
 		}
 		heads := measure(d.rows, 0).values
@@ -182,7 +183,7 @@ func measureLists(rows Rows) lists {
 func isRowOfNames(r Row) bool {
 	first := kindOf(r.Cell(0))
 	isOther := func(cell string) bool {
-		return cell == "" || kindOf(cell) != first || IsDictionary(cell) || IsArrow(cell)
+		return cell == "" || kindOf(cell) != first || IsDictionary(cell) || vocab.IsArrow(cell)
 	}
 	return (first == wholeNumbers || first == words) && !slices.ContainsFunc(r.Cells[:r.length()], isOther)
 }
@@ -230,7 +231,7 @@ func refuseMiscutNames(d *decision) bool {
 	case slices.ContainsFunc(rows, hasLateDictionary):
 		return d.refuse("more than two words stand before NetworkX's {...}, so some names hold blanks; write the list with another delimiter, or pick words with --columns")
 	case len(l.lengths) > 2 && l.longest > 4 && rows.All(func(r Row) bool {
-		return len(r.Cells) < 3 || IsNumber(r.Cells[1]) == IsNumber(r.Cells[2]) && !IsArrow(r.Cells[1])
+		return len(r.Cells) < 3 || IsNumber(r.Cells[1]) == IsNumber(r.Cells[2]) && !vocab.IsArrow(r.Cells[1])
 	}):
 		return d.refuse("the lines have very different numbers of words, as in prose; --from adjlist reads them as adjacency lists; %s", unlessEdges)
 	}
@@ -245,7 +246,7 @@ func isPunctuated(r Row) bool {
 }
 
 func hasLateDictionary(r Row) bool {
-	return len(r.Cells) > 3 && !IsNumber(r.Cells[2]) && !IsArrow(r.Cells[1]) && IsDictionary(r.Cells[len(r.Cells)-1])
+	return len(r.Cells) > 3 && !IsNumber(r.Cells[2]) && !vocab.IsArrow(r.Cells[1]) && IsDictionary(r.Cells[len(r.Cells)-1])
 }
 
 // Neighbours yields the names in a cell that lists them with a separator between.

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
 
@@ -164,7 +165,7 @@ func wordsAboveNumbers(rows Rows, byBlanks bool) int {
 }
 
 func startsWithNumbers(r Row) bool {
-	return !slices.ContainsFunc(r.First(2), func(cell string) bool { return !IsNumber(cell) && !IsMissing(cell) })
+	return !slices.ContainsFunc(r.First(2), func(cell string) bool { return !IsNumber(cell) && !vocab.IsMissing(cell) })
 }
 
 // wordsAreNames reports whether a row of words above so many numbers is data all
@@ -191,7 +192,7 @@ func isTitle(r Row, below Rows, byBlanks bool) bool {
 	}
 	width := below[min(1, len(below)-1):].Width()
 	return len(below) > 1 && width > 0 && len(r.Cells) > max(2, width) && !IsNumber(r.Cells[2]) && !IsDictionary(r.Cells[2]) &&
-		!IsArrow(r.Cells[1]) && !below.Mention(r.Cells[2:]...)
+		!vocab.IsArrow(r.Cells[1]) && !below.Mention(r.Cells[2:]...)
 }
 
 // seemsHeader reports whether a row with a separator is a header on strong evidence.

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
 
@@ -71,7 +72,7 @@ func coreTitle(title string) string {
 func titlesOf(r Row, reduce func(string) string) []string {
 	titles := make([]string, min(len(r.Cells), mostColumns))
 	for i := range titles {
-		if !strings.HasPrefix(r.Cells[i], edgePrefix) {
+		if !strings.HasPrefix(r.Cells[i], vocab.EdgePrefix) {
 			titles[i] = reduce(r.Cells[i])
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
 
@@ -23,40 +24,18 @@ func AllNumbers(cells []string) bool {
 	return !slices.ContainsFunc(cells, func(c string) bool { return !IsNumber(c) })
 }
 
-// IsMissing reports whether a cell is one of the words that programs write for a
-// missing value. Some of them can be names too, as NA is Namibia's.
-func IsMissing[T scan.Text](cell T) bool {
-	if len(cell) < 2 || cell[0]|0x20 != 'n' && cell[0] != '\\' {
-		return isSurelyMissing(cell)
-	}
-	return scan.IsOneOf(cell, "NA", "N/A", "NaN", "NULL", "None", `\N`)
-}
-
-// excelErrors is what a spreadsheet shows in the place of a value.
-var excelErrors = []string{"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"}
-
 // StartsWithError reports whether a line starts with one of Excel's errors, and so
 // is no comment.
 func StartsWithError(line []byte) bool {
-	return len(line) > 0 && line[0] == '#' && slices.ContainsFunc(excelErrors, func(word string) bool { return bytes.HasPrefix(line, []byte(word)) })
-}
-
-// isSurelyMissing reports whether a cell is such a word and can be nothing else.
-func isSurelyMissing[T scan.Text](cell T) bool {
-	return len(cell) > 0 && (cell[0] == '#' && scan.IsOneOf(cell, excelErrors...) || cell[0] == '<' && scan.IsOneOf(cell, "<NA>"))
-}
-
-// IsTotal reports whether a cell is how a row of totals starts.
-func IsTotal[T scan.Text](cell T) bool {
-	return scan.IsOneOf(cell, "total", "total:", "totals", "sum", "grand total", "summe", "gesamt", "totaal", "totale", "somme", "suma")
-}
-
-// PointsRight reports whether a word is an arrow from one name to the next.
-func PointsRight[T scan.Text](word T) bool { return scan.IsOneOf(word, "->", "-->", "=>", "→") }
-
-// IsArrow reports whether a word only says that the names beside it are joined.
-func IsArrow[T scan.Text](word T) bool {
-	return len(word) <= 4 && (PointsRight(word) || scan.IsOneOf(word, "-", "--", "---", "<->", "<-->", "<=>", "–", "—", "↔"))
+	if len(line) == 0 || line[0] != '#' {
+		return false
+	}
+	for end := range min(len(line), len("#DIV/0!")) {
+		if word := line[:end+1]; vocab.IsSurelyMissing(word) && bytes.Equal(word, bytes.ToUpper(word)) {
+			return true
+		}
+	}
+	return false
 }
 
 // IsDictionary reports whether a cell starts as the data of NetworkX's edges does.
@@ -145,5 +124,5 @@ type Notation struct {
 
 // IsGap reports whether a bare cell stands for a missing value.
 func (n Notation) IsGap(cell []byte) bool {
-	return n.Gaps && IsMissing(cell) || n.errors && isSurelyMissing(cell)
+	return n.Gaps && vocab.IsMissing(cell) || n.errors && vocab.IsSurelyMissing(cell)
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 	"github.com/mpgraph/mpgraph/importers/internal/table/layout"
 )
@@ -168,8 +169,8 @@ func keepsInside(words layout.Row, separator string) bool {
 func arrowBetweenPhrases(words layout.Rows) string {
 	arrow, phrases := "", false
 	for _, r := range words {
-		at := slices.IndexFunc(r.Cells, layout.IsArrow[string])
-		if at < 1 || at == len(r.Cells)-1 || slices.ContainsFunc(r.Cells[at+1:], layout.IsArrow[string]) ||
+		at := slices.IndexFunc(r.Cells, vocab.IsArrow[string])
+		if at < 1 || at == len(r.Cells)-1 || slices.ContainsFunc(r.Cells[at+1:], vocab.IsArrow[string]) ||
 			slices.Contains(r.Quoted, true) || arrow != "" && r.Cells[at] != arrow || layout.AllNumbers(r.Cells[:at]) {
 			return ""
 		}
@@ -187,7 +188,7 @@ func arrowBeforeLists(words layout.Rows) string {
 		return len(r.Cells) > 2 && strings.Contains(r.Cells[2], ",") && !r.Quoted[2]
 	}
 	isNodeAndArrow := func(r layout.Row) bool {
-		return len(r.Cells) > 1 && !strings.Contains(r.Cells[0], ",") && r.Cells[1] == words[0].Cell(1) && layout.PointsRight(r.Cells[1])
+		return len(r.Cells) > 1 && !strings.Contains(r.Cells[0], ",") && r.Cells[1] == words[0].Cell(1) && vocab.PointsRight(r.Cells[1])
 	}
 	if !slices.ContainsFunc(words, hasList) || !words.All(isNodeAndArrow) {
 		return ""
