@@ -2,7 +2,9 @@ package formats
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
+	"unicode"
 )
 
 // Loss counts things of one kind that reading or writing had to drop or alter.
@@ -11,6 +13,9 @@ type Loss struct {
 	// It is one of the constants whose names start with Lost.
 	What  string
 	Count int64
+	// Names lists the first few names of what was lost, such as those of attributes,
+	// with commas between them. It is empty if they have none.
+	Names string
 }
 
 // The kinds of [Loss]. The phrases are keys in JSON, and stay as they are.
@@ -39,6 +44,16 @@ const (
 	LostPartitions       = "partitions and vectors of other networks dropped"
 	LostStrayWords       = "stray words after vertices dropped"
 	LostTrailingText     = "texts after the graph's closing brace ignored"
+	LostElements         = "elements dropped"
+	LostXMLAttrs         = "XML attributes dropped"
+	LostKeys             = "keys dropped"
+
+	// Of what only a whole document has, where that is not read or cannot be written.
+	LostClusters   = "clusters and subgraphs dropped"
+	LostGraphName  = "names of graphs dropped"
+	LostStrictness = "marks of strict graphs dropped"
+	LostExtras     = "looks and extras of the format dropped"
+	LostLists      = "lists and objects written as text"
 
 	// Of what the format being written cannot hold.
 	LostIsolatedNodes   = "isolated nodes dropped"
@@ -63,24 +78,96 @@ const (
 type Losses []Loss
 
 // Add counts n more losses of the given kind. Adding none changes nothing.
-func (l *Losses) Add(what string, n int64) {
+func (l *Losses) Add(what string, n int64) { l.AddNamed(what, n) }
+
+// AddNamed is [Losses.Add] for things that have names, such as attributes.
+func (l *Losses) AddNamed(what string, n int64, names ...string) {
 	if n == 0 {
 		return
 	}
+	loss := l.find(what)
+	loss.Count += n
+	for _, name := range names {
+		if name != "" && !strings.HasSuffix(loss.Names, moreNames) {
+			loss.list(spellName(name))
+		}
+	}
+}
+
+// Merge adds other losses, with their names.
+func (l *Losses) Merge(others Losses) {
+	for _, other := range others {
+		if other.Count == 0 {
+			continue
+		}
+		loss := l.find(other.What)
+		loss.Count += other.Count
+		for name := range strings.SplitSeq(other.Names, nameSeparator) {
+			loss.list(name)
+		}
+	}
+}
+
+// find returns the loss of the given kind, and adds it if it is new.
+func (l *Losses) find(what string) *Loss {
 	for i := range *l {
 		if (*l)[i].What == what {
-			(*l)[i].Count += n
+			return &(*l)[i]
+		}
+	}
+	*l = append(*l, Loss{What: what})
+	return &(*l)[len(*l)-1]
+}
+
+const (
+	nameSeparator = ", "
+	moreNames     = "..."
+)
+
+// list adds a name that is spelt already, unless it is there or the list is full.
+func (l *Loss) list(name string) {
+	const most = 12
+	if name == "" || strings.HasSuffix(l.Names, moreNames) {
+		return
+	}
+	count := 0
+	for known := range strings.SplitSeq(l.Names, nameSeparator) {
+		if count++; known == name {
 			return
 		}
 	}
-	*l = append(*l, Loss{what, n})
+	if count >= most {
+		name = moreNames
+	}
+	if l.Names != "" {
+		l.Names += nameSeparator
+	}
+	l.Names += name
 }
 
-// String returns the losses on one line.
-func (l Losses) String() string {
+// spellName makes a name from a file short, and safe to print in a list.
+func spellName(name string) string {
+	const longest = 40
+	isOdd := func(r rune) bool { return !unicode.IsPrint(r) || r == unicode.ReplacementChar || r == ',' }
+	if len(name) <= longest && !strings.ContainsFunc(name, isOdd) && !strings.HasSuffix(name, moreNames) {
+		return name
+	}
+	return strings.ReplaceAll(fmt.Sprintf("%.*q", longest, name), nameSeparator, `,\x20`)
+}
+
+// String returns the kinds and counts on one line.
+func (l Losses) String() string { return l.line(false) }
+
+// Detailed is [Losses.String] with the names of what was lost.
+func (l Losses) Detailed() string { return l.line(true) }
+
+func (l Losses) line(withNames bool) string {
 	parts := make([]string, len(l))
 	for i, loss := range l {
-		parts[i] = fmt.Sprintf("%s: %d", loss.What, loss.Count)
+		parts[i] = loss.What + ": " + strconv.FormatInt(loss.Count, 10)
+		if withNames && loss.Names != "" {
+			parts[i] += " (" + loss.Names + ")"
+		}
 	}
 	return strings.Join(parts, "; ")
 }

@@ -70,6 +70,12 @@ type Options struct {
 	// KeepEdges gives the graph its [graph.Records]: the edges as the file lists
 	// them, with direction, self-loops, repeats, ids and attributes.
 	KeepEdges bool
+	// KeepAll is KeepEdges and all else that the file holds, as a [graph.Document]: the
+	// graph's name, its clusters, further graphs, and the format's own looks and extras.
+	KeepAll bool
+	// Graph picks one of the graphs in a file, by its number from 1 or else by its
+	// name. The others are then no loss. By default the first is read.
+	Graph string
 	// Weight names the edge attribute that gives the graph its [graph.Weights].
 	// The weights of parallel edges are added up, and a missing one is 1.
 	Weight string
@@ -88,7 +94,7 @@ type Options struct {
 }
 
 func (o Options) edgeOptions() graph.EdgeOptions {
-	return graph.EdgeOptions{Keep: o.KeepEdges, Weight: o.Weight}
+	return graph.EdgeOptions{Keep: o.KeepEdges || o.KeepAll, Weight: o.Weight}
 }
 
 // Read reads a graph into memory. It does not use r after it has returned.
@@ -166,7 +172,7 @@ func checkSink(sink graph.Sink, opts Options) error {
 	switch wanted := graph.WantedBy(sink); {
 	case sink.Table().Len() > 0:
 		return errors.New("importers: the sink has nodes already")
-	case opts.KeepEdges && !wanted.Keep || opts.Weight != "" && opts.Weight != wanted.Weight:
+	case opts.edgeOptions().Keep && !wanted.Keep || opts.Weight != "" && opts.Weight != wanted.Weight:
 		return errors.New("importers: the sink does not take the records or weights that the options ask for")
 	case opts.LargestComponent:
 		return errors.New("importers: a sink cannot be given the largest component; use Open or Read")

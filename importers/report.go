@@ -18,10 +18,10 @@ type Report struct {
 	// NodeTable is the path of the node table that was read, if any.
 	NodeTable string
 	// FromDOT says that all of the graph's attributes were written for Graphviz, as
-	// the writer of DOT wants to know.
+	// the graph's own [graph.Document] does too.
 	FromDOT bool
 	// Nested names the attributes whose values are lists or objects in a JSON file.
-	// The graph has those as their text, which the writer of JSON can turn back.
+	// With [Options.KeepEdges] the values tell that themselves; see [graph.JSONValue].
 	Nested []string
 	// Nodes and Edges are the order and the size of the simple graph. [Stream] leaves
 	// them at 0, as only the sink knows them.
@@ -70,9 +70,7 @@ func (r *Report) add(found core.Report) {
 	r.Format, r.NodeTable, r.FromDOT, r.PassedOver = found.Format, found.NodeTable, found.FromDOT, found.PassedOver
 	r.Nested, r.restated, r.onDropped = found.Nested, found.Restated, found.OnDropped
 	r.Notes = append(r.Notes, found.Notes...)
-	for _, loss := range found.Losses {
-		r.Losses.Add(loss.What, loss.Count)
-	}
+	r.Losses.Merge(found.Losses)
 }
 
 // describe tells of the finished graph g, which is whole or its largest component.

@@ -64,7 +64,7 @@ func newReading(ctx context.Context, sink graph.Sink, o Options, budget formats.
 	j := core.NewJob(ctx, sink, core.Options{
 		Format: o.Format, Name: o.Name, Encoding: o.Encoding, Member: o.Member,
 		Delimiter: o.Delimiter, Header: core.Header(o.Header), Columns: o.Columns, NodeTable: o.NodeTable, LiteralNames: o.LiteralNames,
-		NameAttr: o.NameAttr, ColorAttr: o.ColorAttr, TmpDir: o.TmpDir, Memory: budget,
+		NameAttr: o.NameAttr, ColorAttr: o.ColorAttr, TmpDir: o.TmpDir, Memory: budget, KeepAll: o.KeepAll, Graph: o.Graph,
 	})
 	j.Open = core.OpenFile
 	return &reading{Job: j, meter: &meter{ctx: ctx, progress: o.Progress}, strict: o.Strict, report: &Report{keepsEdges: graph.WantedBy(sink).Keep}}

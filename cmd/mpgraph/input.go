@@ -26,6 +26,7 @@ func (in *graphInput) flags() []cli.Flag {
 	return slices.Concat(
 		group(edgesHeading,
 			option("weight", "weigh each edge by its attribute `ATTR`; the weights of parallel edges are added up, and a missing one is 1", &o.Weight, text),
+			option("graph", "of several graphs in the file, take the one with this `NUMBER|NAME`, counted from 1", &o.Graph, text),
 			toggle("largest-component", "take only the connected component with the most nodes", &o.LargestComponent),
 			option("name-attr", "name the nodes by their attribute `ATTR`", &o.NameAttr, text),
 			option("color-attr", "take the colours from the node attribute `ATTR`", &o.ColorAttr, text),
@@ -48,7 +49,15 @@ func (in *graphInput) flags() []cli.Flag {
 func (in *graphInput) flagsWithKeepEdges() []cli.Flag {
 	in.canKeepEdges = true
 	keep := toggle("keep-edges", "keep the edges as the file gives them: in order, with direction, self-loops, repeats, ids and attributes", &in.opts.KeepEdges)
-	return append(group(edgesHeading, keep), in.flags()...)
+	all := &cli.BoolFlag{
+		Name: "keep-all", Destination: &in.opts.KeepAll, DisableDefaultText: true,
+		Usage: "keep all that the file holds: the edges as --keep-edges does, the graph's name, clusters, further graphs and the format's own look",
+		Action: func(_ *cli.Context, on bool) error {
+			in.opts.KeepEdges = in.opts.KeepEdges || on
+			return nil
+		},
+	}
+	return append(group(edgesHeading, all, keep), in.flags()...)
 }
 
 // describe returns the flags that decide which graph a file gives. The digests of
@@ -60,11 +69,14 @@ func (in *graphInput) describe() string {
 
 // describeLater is the part of describe for the later flags.
 func (in *graphInput) describeLater() string {
-	o := in.opts
-	if o.Member == "" && o.NameAttr == "" && !o.LiteralNames && !o.LargestComponent {
-		return ""
+	o, later := in.opts, ""
+	if o.Member != "" || o.NameAttr != "" || o.LiteralNames || o.LargestComponent {
+		later = fmt.Sprintf("%q %q %t %t\n", o.Member, o.NameAttr, o.LiteralNames, o.LargestComponent)
 	}
-	return fmt.Sprintf("%q %q %t %t\n", o.Member, o.NameAttr, o.LiteralNames, o.LargestComponent)
+	if o.Graph != "" {
+		later += fmt.Sprintf("graph %q\n", o.Graph)
+	}
+	return later
 }
 
 func strictFlag(dst *bool) cli.Flag {

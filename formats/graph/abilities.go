@@ -2,13 +2,18 @@ package graph
 
 import "reflect"
 
-// As finds an optional ability of g, such as [Weights], [Records] or the arrays
-// of a [*Memory]. It returns the first T among g and the graphs that g wraps.
+// As finds an optional ability of g, such as [Weights], [Records], a [*Document]
+// or the arrays of a [*Memory]. It returns the first T among g and the graphs that g wraps.
 //
 // A wrapper has the nodes and edges of the graph inside it, and shows that graph
 // with a method Unwrap() Graph. Its table may differ, so take names and
 // attributes from g and not from the result.
 func As[T any](g Graph) (T, bool) {
+	var none T
+	if _, isDocument := any(none).(*Document); isDocument && g != nil {
+		d := g.Table().document
+		return any(d).(T), d != nil
+	}
 	hidden := false // whether weights and records are
 	for ; g != nil; g = unwrap(g) {
 		if _, ok := g.(simplified); ok {
@@ -18,7 +23,6 @@ func As[T any](g Graph) (T, bool) {
 			return found, true
 		}
 	}
-	var none T
 	return none, false
 }
 

@@ -30,6 +30,7 @@ const (
 	kindBits  valueTag = 7
 	tagHTML   valueTag = 8  // a String that is an HTML label
 	tagBinary valueTag = 16 // a Float whose text is its eight bytes
+	tagJSON   valueTag = 32 // a String that is a list or an object
 )
 
 func (t valueTag) kind() Kind { return Kind(t & kindBits) }
@@ -39,7 +40,9 @@ func encodeValue(dst []byte, v Value) (valueTag, []byte) {
 	switch {
 	case v.kind == Float:
 		return valueTag(Float) | tagBinary, binary.LittleEndian.AppendUint64(dst, v.bits)
-	case v.html:
+	case v.IsJSON():
+		return valueTag(String) | tagJSON, append(dst, v.text...)
+	case v.IsHTML():
 		return valueTag(String) | tagHTML, append(dst, v.text...)
 	}
 	return valueTag(v.kind), v.Append(dst)

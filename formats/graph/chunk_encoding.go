@@ -242,7 +242,7 @@ func (c *EdgeColumn) decode(d *decoder, rows int) {
 // fits reports whether t is a valid tag for a value of an attribute of the given kind.
 func (t valueTag) fits(kind Kind) bool {
 	switch t {
-	case valueTag(String), valueTag(String) | tagHTML:
+	case valueTag(String), valueTag(String) | tagHTML, valueTag(String) | tagJSON:
 		return kind == String
 	case valueTag(Int):
 		return kind != Bool

@@ -14,14 +14,18 @@ type Column struct {
 	name    string
 	kind    Kind
 	texts   texts
-	codes   pages[uint32] // String: an index in texts, plus htmlCode for an HTML label
+	codes   pages[uint32] // String: an index in texts, with the value's mark above it
 	numbers pages[uint64] // every other kind
 }
 
-const htmlCode = 1 << 31
+// A code has a value's mark in its two highest bits.
+const (
+	markShift = 30
+	markBits  = 3 << markShift
+)
 
 func (c *Column) text(code uint32) Value {
-	return Value{kind: String, text: c.texts.at(code &^ htmlCode), html: code >= htmlCode}
+	return Value{kind: String, text: c.texts.at(code &^ markBits), mark: mark(code >> markShift)}
 }
 
 // NewColumn returns a column without values. Its kind is that of the first
@@ -109,7 +113,7 @@ func (c *Column) Indices(texts []string) iter.Seq2[Node, int] {
 			byCode[code] = places[c.texts.at(uint32(code))]
 		}
 		c.codes.all(func(v Node, code uint32) bool {
-			place := byCode[code&^htmlCode]
+			place := byCode[code&^markBits]
 			return place == 0 || yield(v, place-1)
 		})
 	}
@@ -120,7 +124,7 @@ func (c *Column) distinct() (values []Value) {
 	if c.Kind() == String {
 		seen := make([]bool, len(c.texts.ends))
 		for _, code := range c.codes.all {
-			code &^= htmlCode
+			code &^= markBits
 			if !seen[code] {
 				seen[code], values = true, append(values, StringValue(c.texts.at(code)))
 			}
@@ -157,10 +161,7 @@ func (c *Column) Set(v Node, value Value) {
 		if err != nil {
 			return // the guard that refused it tells its sink
 		}
-		if value.html {
-			code |= htmlCode
-		}
-		c.codes.set(v, code)
+		c.codes.set(v, code|uint32(value.mark)<<markShift)
 	} else {
 		c.numbers.set(v, value.bits)
 	}

@@ -25,6 +25,9 @@ func (f Field) Kind() Kind { return f.kind }
 // IsHTML reports whether the value is an HTML label; see [HTMLValue].
 func (f Field) IsHTML() bool { return f.tag&tagHTML != 0 }
 
+// IsJSON reports whether the value is a list or an object; see [JSONValue].
+func (f Field) IsJSON() bool { return f.tag&tagJSON != 0 }
+
 // Value returns the value. It allocates for a String.
 func (f Field) Value() Value {
 	switch {
@@ -32,8 +35,12 @@ func (f Field) Value() Value {
 		return f.given().as(f.kind)
 	case f.tag&tagBinary != 0:
 		return f.given().as(String)
+	case f.IsHTML():
+		return HTMLValue(string(f.text))
+	case f.IsJSON():
+		return JSONValue(string(f.text))
 	}
-	return Value{kind: String, text: string(f.text), html: f.IsHTML()}
+	return StringValue(string(f.text))
 }
 
 // Append appends the value as text, in the forms of [Value.Append]. A number

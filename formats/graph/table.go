@@ -13,6 +13,8 @@ const (
 	AttrColor  = "color"  // the node's colour in the process
 	AttrX      = "x"      // position in points, growing to the right
 	AttrY      = "y"      // position in points, growing upwards
+	AttrLabel  = "label"  // the text that is shown for a node, an edge or a cluster
+	AttrSize   = "size"   // a node's radius, in the unit of its position
 )
 
 // RoleFixed is the role of a node that is meant never to switch.
@@ -35,6 +37,9 @@ type Table struct {
 	places  map[string]int // of the columns, by name
 	attrs   []Attr
 	guard   growthGuard
+
+	document      *Document
+	documentBytes int64
 }
 
 // NewTable returns a table of n nodes named 0 to n-1, without attributes. Such
@@ -137,15 +142,18 @@ func (t *Table) attrIndex(name string) int {
 }
 
 // Clone returns a table in which columns and graph attributes can be added,
-// replaced and removed without touching t. The names and the columns themselves
-// are shared.
+// replaced and removed without touching t. The names, the columns themselves and
+// the document are shared.
 func (t *Table) Clone() *Table {
-	return &Table{names: t.names, columns: t.Columns(), places: maps.Clone(t.places), attrs: t.Attrs()}
+	return &Table{
+		names: t.names, columns: t.Columns(), places: maps.Clone(t.places), attrs: t.Attrs(),
+		document: t.document, documentBytes: t.documentBytes,
+	}
 }
 
 // Bytes estimates the memory that the table takes.
 func (t *Table) Bytes() int64 {
-	total := t.names.bytes()
+	total := t.names.bytes() + t.documentBytes
 	for _, c := range t.columns {
 		total += c.bytes()
 	}
@@ -155,6 +163,9 @@ func (t *Table) Bytes() int64 {
 // bytesBeyond estimates the memory of what t does not share with another table.
 func (t *Table) bytesBeyond(other *Table) int64 {
 	var total int64
+	if t.document != other.document {
+		total += t.documentBytes
+	}
 	if t.names != other.names {
 		total += t.names.bytes()
 	}

@@ -32,18 +32,33 @@ type Value struct {
 	text string
 	bits uint64
 	kind Kind
-	html bool
+	mark mark
 }
+
+// mark says what the text of a String value is.
+type mark uint8
+
+const (
+	markHTML mark = 1 + iota
+	markJSON
+)
 
 // StringValue returns s as a Value.
 func StringValue(s string) Value { return Value{kind: String, text: s} }
 
 // HTMLValue returns s as a String value that is marked as one of Graphviz's
 // HTML labels. The text is what stands between the outer angle brackets.
-func HTMLValue(s string) Value { return Value{kind: String, text: s, html: true} }
+func HTMLValue(s string) Value { return Value{kind: String, text: s, mark: markHTML} }
 
 // IsHTML reports whether the value was made by [HTMLValue].
-func (v Value) IsHTML() bool { return v.html }
+func (v Value) IsHTML() bool { return v.mark == markHTML }
+
+// JSONValue returns a list or an object as a String value that is marked as such. The
+// text is its JSON, which is what a format without lists and objects writes.
+func JSONValue(s string) Value { return Value{kind: String, text: s, mark: markJSON} }
+
+// IsJSON reports whether the value was made by [JSONValue].
+func (v Value) IsJSON() bool { return v.mark == markJSON }
 
 // IntValue returns i as a Value.
 func IntValue(i int64) Value { return Value{kind: Int, bits: uint64(i)} }

@@ -100,6 +100,8 @@ func Records(g graph.Graph) ([]string, error) {
 			kind := a.Value.Kind().String()
 			if a.Value.IsHTML() {
 				kind = "html"
+			} else if a.Value.IsJSON() {
+				kind = "json"
 			}
 			line = fmt.Appendf(line, " %q=%s:%q", a.Name, kind, a.Value)
 		}

@@ -42,6 +42,8 @@ type Options struct {
 	TmpDir       string
 	Member       string
 	LiteralNames bool
+	KeepAll      bool
+	Graph        string
 }
 
 // Report is what a reading has to tell, as importers.Report documents it.
@@ -77,9 +79,14 @@ type Job struct {
 	Report Report
 	// ColorChosen says that the format's parser has seen to Options.ColorAttr.
 	ColorChosen bool
+	// Document goes to the table under Options.KeepAll. A parser may set its Name and
+	// Strict; methods fill the rest.
+	Document graph.Document
 
 	columns    map[string]*graph.Column // those of the table, by name
 	graphAttrs int
+	choice     Choice
+	nesting
 }
 
 // NewJob returns a job that fills sink.
@@ -90,6 +97,10 @@ func NewJob(ctx context.Context, sink graph.Sink, opts Options) *Job {
 // Lose counts one loss of the given kind.
 func (j *Job) Lose(what string) { j.Report.Losses.Add(what, 1) }
 
+// LoseNamed is Lose for a thing that has a name, such as an element or a key. Call it
+// in every branch that passes over something, so that nothing goes uncounted.
+func (j *Job) LoseNamed(what, name string) { j.Report.Losses.AddNamed(what, 1, name) }
+
 // Note tells the user of a guess or an oddity, unless it has been told already.
 func (j *Job) Note(format string, args ...any) {
 	if note := fmt.Sprintf(format, args...); !slices.Contains(j.Report.Notes, note) {
@@ -99,6 +110,12 @@ func (j *Job) Note(format string, args ...any) {
 
 // Finish does what is common to all formats once every file is read.
 func (j *Job) Finish() error {
+	if j.choice.seen == 0 && j.Report.Format != formats.MPG {
+		j.choice.Next(j.Opts.Graph, j.Document.Name)
+	}
+	if err := j.choice.Err(j.Opts.Graph); err != nil && j.choice.seen > 0 {
+		return err
+	}
 	j.dropNaNGroups()
 	if j.Opts.NameAttr != "" {
 		note, err := NameBy(j.Table, j.Opts.NameAttr)
@@ -118,6 +135,7 @@ func (j *Job) Finish() error {
 		j.tidyColors()
 	}
 	j.Report.FromDOT = j.Report.FromDOT && j.Report.NodeTable == ""
+	j.finishDocument()
 	return j.Sink.AddEdges(nil) // lets a sink with a budget see the finished table
 }
 

@@ -39,10 +39,7 @@ func (j *Job) ReadText(name string, content io.Reader, parse Parser) error {
 	in := scan.NewInput(j.Ctx, text)
 	r := &Reader{Job: j, In: in, Feed: scan.NewFeed(in, j.Sink)}
 	parse(r)
-	for _, c := range r.asides {
-		j.Table.RemoveColumn(c.Name())
-	}
-	losses := r.Feed.Close()
+	r.close()
 	in.Close()
 	if err := in.Err(); err != nil {
 		if _, placed := errors.AsType[*Error](err); placed {
@@ -53,10 +50,15 @@ func (j *Job) ReadText(name string, content io.Reader, parse Parser) error {
 	if guess := text.Guess(); guess != "" {
 		j.Note("%s", guess)
 	}
-	for _, loss := range losses {
-		j.Report.Losses.Add(loss.What, loss.Count)
-	}
 	return r.Feed.MissingWeight()
+}
+
+// close ends the work of a parser.
+func (r *Reader) close() {
+	for _, c := range r.asides {
+		r.Table.RemoveColumn(c.Name())
+	}
+	r.Report.Losses.Merge(r.Feed.Close())
 }
 
 // Run has parse read what is no text, such as a workbook. Its input is empty, and
@@ -70,6 +72,12 @@ func (j *Job) Run(name string, parse Parser) error {
 func (r *Reader) Lose(what string) {
 	r.Feed.Forget()
 	r.Job.Lose(what)
+}
+
+// LoseNamed is Lose for a thing that has a name; see [Job.LoseNamed].
+func (r *Reader) LoseNamed(what, name string) {
+	r.Feed.Forget()
+	r.Job.LoseNamed(what, name)
 }
 
 // Head returns the start of the unread text, and whether that is all of it.

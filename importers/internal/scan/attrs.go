@@ -19,20 +19,18 @@ type edgeAttrs struct {
 	id, lost, unused Key
 	hasWeights       bool
 	otherNames       []string // the first few that are not the weight's
+	droppedNames     []string // the first few of which a value was dropped
 }
 
 // KeepsEdges reports whether the sink wants the edges as the file gives them.
 func (f *Feed) KeepsEdges() bool { return f.wanted.Keep }
 
 // WantsAttrs reports whether the sink wants any attribute of edges. If not, a
-// parser may skip them and call [Attrs.Drop].
+// parser may skip them and call [Feed.Drop].
 func (f *Feed) WantsAttrs() bool { return f.records != nil }
 
 // Key returns the key of the attribute of the given name.
 func (f *Feed) Key(name []byte) *Key {
-	if f.records == nil {
-		return &f.lost
-	}
 	if key := f.keys[string(name)]; key != nil {
 		return key
 	}
@@ -90,7 +88,7 @@ func (f *Feed) Declare(name []byte, kind graph.Kind, fallback graph.Value) *Key 
 // Set while the input stands in the value's line.
 func (f *Feed) Set(a *Attrs, key *Key, parse Parse, text []byte) (replaced bool) {
 	if !key.IsKept() {
-		a.last, a.lost = -1, a.lost || key.isLoss
+		f.Drop(a, key)
 		return false
 	}
 	if key.isWeight {
@@ -105,6 +103,15 @@ func (f *Feed) Set(a *Attrs, key *Key, parse Parse, text []byte) (replaced bool)
 		f.Forget()
 	}
 	return replaced
+}
+
+// Drop says that an edge has a value for key which the parser skips. The loss then
+// names the attribute, which [Attrs.Drop] cannot.
+func (f *Feed) Drop(a *Attrs, key *Key) {
+	a.last, a.lost = -1, a.lost || key.isLoss
+	if key.isLoss && !key.isListed {
+		key.isListed, f.droppedNames = true, append(f.droppedNames, key.name)
+	}
 }
 
 // Value marks raw, a slice of the window, as where the text of the last Set

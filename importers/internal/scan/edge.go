@@ -24,6 +24,7 @@ type Key struct {
 	isID     bool
 	isWeight bool
 	isLoss   bool // dropping a value counts as a loss
+	isListed bool // among the names of what was dropped
 	place    int  // of its value in the Attrs that got one last
 }
 

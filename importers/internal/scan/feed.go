@@ -61,9 +61,9 @@ type Feed struct {
 func NewFeed(in *Input, sink graph.Sink) *Feed {
 	f := &Feed{in: in, sink: sink, table: sink.Table()}
 	f.wanted = graph.WantedBy(sink)
-	f.id.isID, f.lost.isLoss = f.wanted.Keep, true
+	f.id.isID, f.lost.isLoss, f.keys = f.wanted.Keep, true, map[string]*Key{}
 	if f.wanted != (graph.EdgeOptions{}) {
-		f.records, f.keys = sink.(graph.RecordSink), map[string]*Key{}
+		f.records = sink.(graph.RecordSink)
 	}
 	in.charge = f.Charge
 	return f
@@ -168,6 +168,6 @@ func (f *Feed) Close() (losses formats.Losses) {
 	if !f.wanted.Keep {
 		losses.Add(formats.LostDirection, directed)
 	}
-	losses.Add(formats.LostEdgeAttrs, f.Attributed)
+	losses.AddNamed(formats.LostEdgeAttrs, f.Attributed, f.droppedNames...)
 	return losses
 }
