@@ -21,6 +21,7 @@ import (
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/graph/transform"
 )
 
 // Header says whether an edge list starts with a row of column titles.
@@ -81,6 +82,8 @@ type Options struct {
 	Weight string
 	// LargestComponent keeps only the component with the most nodes.
 	LargestComponent bool
+	// Steps are applied to the graph last, in order. What they drop is no loss.
+	Steps []transform.Step
 
 	// Strict turns any loss into a [*formats.LossError].
 	Strict bool
@@ -95,6 +98,25 @@ type Options struct {
 
 func (o Options) edgeOptions() graph.EdgeOptions {
 	return graph.EdgeOptions{Keep: o.KeepEdges || o.KeepAll, Weight: o.Weight}
+}
+
+func (o Options) hasSteps() bool { return o.LargestComponent || len(o.Steps) > 0 }
+
+// applySteps takes the graph that was read to the one that the options ask for.
+func (o Options) applySteps(ctx context.Context, r *transform.Runner, whole graph.Graph, report *Report) (graph.Graph, error) {
+	if err := report.refuseLosses(o.Strict); err != nil {
+		return nil, err
+	}
+	steps := []transform.Step{transform.EdgeOptions(o.edgeOptions())}
+	if o.LargestComponent {
+		steps = append(steps, transform.LargestComponent())
+	}
+	r.Note = report.note
+	g, err := r.Apply(ctx, whole, append(steps, o.Steps...)...)
+	if err == nil {
+		report.Nodes, report.Edges, report.LeftOut = g.Order(), g.Size(), whole.Order()-g.Order()
+	}
+	return g, err
 }
 
 // Read reads a graph into memory. It does not use r after it has returned.
@@ -128,16 +150,10 @@ func build(ctx context.Context, builder *graph.RecordBuilder, opts Options, repo
 		return nil, err
 	}
 	report.AddDropped(dropped)
-	if err := report.refuseLosses(opts.Strict); err != nil {
+	g, err := opts.applySteps(ctx, &transform.Runner{TmpDir: opts.TmpDir}, whole, report)
+	if err != nil {
 		return nil, err
 	}
-	g := whole
-	if opts.LargestComponent {
-		if g, err = graph.LargestComponent(ctx, whole, graph.Workspace{}); err != nil {
-			return nil, err
-		}
-	}
-	report.describe(whole, g)
 	if simple, ok := g.(*graph.Memory); ok {
 		return simple, nil
 	}
@@ -151,7 +167,7 @@ func build(ctx context.Context, builder *graph.RecordBuilder, opts Options, repo
 // [Report.AddDropped]; a strict caller then looks at the losses once more.
 //
 // The sink also decides what is kept of the edges; see [graph.RecordSink]. Options
-// that ask for anything else, or for the largest component, are an error.
+// that ask for anything else, for the largest component or for steps, are an error.
 func Stream(ctx context.Context, r io.Reader, sink graph.Sink, opts Options) (*Report, error) {
 	if err := checkSink(sink, opts); err != nil {
 		return nil, err
@@ -174,8 +190,8 @@ func checkSink(sink graph.Sink, opts Options) error {
 		return errors.New("importers: the sink has nodes already")
 	case opts.edgeOptions().Keep && !wanted.Keep || opts.Weight != "" && opts.Weight != wanted.Weight:
 		return errors.New("importers: the sink does not take the records or weights that the options ask for")
-	case opts.LargestComponent:
-		return errors.New("importers: a sink cannot be given the largest component; use Open or Read")
+	case opts.hasSteps():
+		return errors.New("importers: a sink cannot be given the largest component or other steps; use Open or Read")
 	}
 	return nil
 }

@@ -59,9 +59,9 @@ func Open(ctx context.Context, path string, opts OpenOptions) (*File, *Report, e
 	return f.result(report, err)
 }
 
-// Adopt does for a graph that exists already what [Open] does for one in a file:
-// it heeds the options that choose names, colours, edges, weights and a component,
-// and keeps to the budget. [Options.NameAttr] renames the nodes of g itself.
+// Adopt is [Open] for a graph that is in no file. It applies the options that choose
+// names, colours, edges, weights, a component and steps, and keeps to the budget.
+// [Options.NameAttr] renames the nodes of g itself.
 func Adopt(ctx context.Context, g graph.Graph, opts OpenOptions) (*File, *Report, error) {
 	f := newFile(ctx, "", opts)
 	report := &Report{keepsEdges: opts.KeepEdges}
@@ -143,10 +143,10 @@ func (f *File) finish(ctx context.Context, report *Report) error {
 		return f.wholeFile(err)
 	}
 	report.AddDropped(dropped)
-	return f.derive(g, report)
+	return f.applySteps(ctx, g, report)
 }
 
-// adopt does for a graph that no reader has seen what the readers do.
+// adopt applies the options to a graph that did not come through a reader.
 func (f *File) adopt(ctx context.Context, g graph.Graph, report *Report) error {
 	if f.opts.NameAttr != "" { // the old names and the new are both held for a moment
 		if err := f.checkFit(g.Order(), formats.Bytes(graph.Footprint(g)+g.Table().Bytes())); err != nil {
@@ -161,22 +161,16 @@ func (f *File) adopt(ctx context.Context, g graph.Graph, report *Report) error {
 		return err
 	}
 	report.AddDropped(droppedOf(g))
-	return f.derive(g, report)
+	return f.applySteps(ctx, g, report)
 }
 
-// derive gives g the abilities that were asked for, picks its component, and sizes its cache.
-func (f *File) derive(g graph.Graph, report *Report) (err error) {
-	if err := report.refuseLosses(f.opts.Strict); err != nil {
-		return err
-	}
-	f.Graph, _, err = f.spool.Derive(g, mpg.Derivation{LargestComponent: f.opts.LargestComponent})
-	if err != nil {
+// applySteps makes the graph that the options ask for from g, and sizes its cache.
+func (f *File) applySteps(ctx context.Context, g graph.Graph, report *Report) (err error) {
+	runner := f.spool.Runner()
+	if f.Graph, err = f.opts.applySteps(ctx, runner, g, report); err != nil {
 		return f.withReserve(err)
 	}
-	if f.Order() < g.Order() {
-		f.beside = formats.Bytes(graph.Footprint(g))
-	}
-	report.describe(g, f.Graph)
+	f.beside = runner.Held
 	if err := f.checkFit(g.Order(), f.held()+f.opts.Reserve(f.Order())); err != nil {
 		return err
 	}
@@ -210,7 +204,7 @@ func (f *File) pack(ctx context.Context, w io.Writer, path string) (*Report, err
 	if err != nil {
 		return nil, err
 	}
-	if f.stored != nil || f.opts.LargestComponent || f.opts.edgeOptions() != (graph.EdgeOptions{}) {
+	if f.stored != nil || f.opts.hasSteps() || f.opts.edgeOptions() != (graph.EdgeOptions{}) {
 		if err := f.finish(ctx, report); err != nil {
 			return nil, err
 		}

@@ -2,7 +2,6 @@ package importers
 
 import (
 	"errors"
-	"fmt"
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
@@ -27,8 +26,8 @@ type Report struct {
 	// them at 0, as only the sink knows them.
 	Nodes int
 	Edges int64
-	// LeftOut counts the nodes outside the component that [Options.LargestComponent]
-	// kept. They are no loss, as that was asked for.
+	// LeftOut counts the nodes that [Options.LargestComponent] and [Options.Steps] did
+	// not keep. They are no loss, as that was asked for.
 	LeftOut int
 	// Recolored counts the nodes that had another colour before [Options.ColorAttr]
 	// gave them theirs, or took it away.
@@ -71,18 +70,6 @@ func (r *Report) add(found core.Report) {
 	r.Nested, r.restated, r.onDropped = found.Nested, found.Restated, found.OnDropped
 	r.Notes = append(r.Notes, found.Notes...)
 	r.Losses.Merge(found.Losses)
-}
-
-// describe tells of the finished graph g, which is whole or its largest component.
-func (r *Report) describe(whole, g graph.Graph) {
-	r.Nodes, r.Edges, r.LeftOut = g.Order(), g.Size(), whole.Order()-g.Order()
-	if weights, ok := graph.As[graph.Weights](g); ok && weights.WeightSummary().Missing > 0 {
-		summary := weights.WeightSummary()
-		r.note(fmt.Sprintf("edges without a value for %q were given the weight 1: %d", summary.Attr, summary.Missing))
-	}
-	if r.LeftOut > 0 {
-		r.note(fmt.Sprintf("the largest component has %d of the %d nodes, and %d of the %d edges", g.Order(), whole.Order(), g.Size(), whole.Size()))
-	}
 }
 
 // countRecolored compares the colours of t with those that it had before.

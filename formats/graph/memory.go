@@ -54,8 +54,8 @@ func (c *memoryCursor) Runs(v Node) ([]Run, error) {
 	return c.runs, nil
 }
 
-// Load copies the edges of g into memory, on several cores. The copy shares g's
-// table.
+// Load copies the simple graph of g into memory, on several cores. The copy shares
+// g's table, and has neither its [Weights] nor its [Records]: [LoadWeighted] keeps those.
 func Load(ctx context.Context, g Graph) (*Memory, error) {
 	const spanNodes = 1 << 13
 	n := int64(g.Order())

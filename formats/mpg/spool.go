@@ -9,6 +9,7 @@ import (
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/graph/transform"
 	"github.com/mpgraph/mpgraph/formats/internal/scratch"
 	"github.com/mpgraph/mpgraph/formats/mpg/internal/extsort"
 )
@@ -271,7 +272,7 @@ func (s *Spool) spill(memory formats.Bytes) (err error) {
 	return err
 }
 
-// end takes the last look at the budget, and stops any further use.
+// end checks the budget once more, and stops any further use.
 func (s *Spool) end() error {
 	s.charged = 0
 	s.table.SetGuard(nil)
@@ -306,10 +307,12 @@ func (s *Spool) Graph() (graph.Graph, graph.Dropped, error) {
 	if err == nil && s.records != nil {
 		g, err = s.attachRecords(g)
 	}
+	if err == nil {
+		g, err = s.Runner().Apply(s.ctx, g) // sizes the cache
+	}
 	if err != nil {
 		return nil, graph.Dropped{}, err
 	}
-	s.fitCache(g, 0)
 	s.file, _ = graph.As[*File](g)
 	return g, dropped, nil
 }
@@ -337,13 +340,25 @@ func (s *Spool) simpleGraph() (graph.Graph, graph.Dropped, error) {
 
 // attachRecords gives the simple graph the abilities that the options ask for.
 func (s *Spool) attachRecords(g graph.Graph) (graph.Graph, error) {
-	held := formats.Bytes(graph.Footprint(g) + s.records.Bytes())
-	records, err := s.records.Finish(s.ctx, g, s.workspace(s.left(held, g.Order())))
-	if err == nil && s.opts.Edges.Weight != "" {
-		g, err = s.weigh(g, records, held)
+	left := s.spare() + formats.Bytes(s.table.Bytes()-graph.Footprint(g)-s.records.Bytes())
+	if s.opts.Memory <= 0 {
+		left = s.spare()
 	}
+	records, err := s.records.Finish(s.ctx, g, graph.Workspace{Memory: int64(max(left, 1)), TmpDir: s.opts.TmpDir})
 	if err != nil {
 		return nil, err
+	}
+	if attr := s.opts.Edges.Weight; attr != "" {
+		weighed, err := transform.Weigh(attr)(s.ctx, s.Runner(), graph.WithRecords(g, records))
+		if err != nil {
+			return nil, err
+		}
+		// The result must not hold on to records that nobody asked for.
+		if file, onDisk := graph.As[*File](weighed); onDisk {
+			g = file
+		}
+		weights, _ := graph.As[graph.Weights](weighed)
+		g = graph.WithWeights(g, weights)
 	}
 	if s.opts.Edges.Keep {
 		return graph.WithRecords(g, records), nil

@@ -1,0 +1,72 @@
+package transform
+
+import (
+	"context"
+
+	"github.com/mpgraph/mpgraph/formats"
+	"github.com/mpgraph/mpgraph/formats/graph"
+)
+
+// Weigh gives a graph [graph.Weights] from an attribute of its edges, by the rules
+// of [graph.Weigh]. The weights that the graph has already are kept if they came
+// from attr, or if attr is "weight" and no record has an attribute of that name.
+func Weigh(attr string) Step {
+	return func(ctx context.Context, r *Runner, g graph.Graph) (graph.Graph, error) {
+		return EdgeOptions(graph.EdgeOptions{Keep: has[graph.Records](g), Weight: attr})(ctx, r, g)
+	}
+}
+
+// EdgeOptions leaves a graph with the records and weights that opts asks for, and no
+// others. The weights are those of [Weigh]. If a graph has weights and no records,
+// the records that it is given have the weights as their one attribute.
+func EdgeOptions(opts graph.EdgeOptions) Step {
+	return func(ctx context.Context, r *Runner, g graph.Graph) (result graph.Graph, err error) {
+		result = graph.Simple(g)
+		if weights, ok := weightsFor(g, opts.Weight); ok {
+			result = graph.WithWeights(result, weights)
+		} else if opts.Weight != "" {
+			if result, err = r.weigh(ctx, g, opts.Weight); err != nil {
+				return nil, err
+			}
+		}
+		if weights, ok := graph.As[graph.Weights](result); ok && weights.WeightSummary().Missing > 0 {
+			summary := weights.WeightSummary()
+			r.note("edges without a value for %q were given the weight 1: %d", summary.Attr, summary.Missing)
+		}
+		if opts.Keep && (has[graph.Records](g) || has[graph.Weights](g)) {
+			result = graph.WithRecords(result, graph.RecordsOf(g))
+		}
+		return result, nil
+	}
+}
+
+// weightsFor returns the weights of g if they are the ones that attr means.
+func weightsFor(g graph.Graph, attr string) (graph.Weights, bool) {
+	weights, ok := graph.As[graph.Weights](g)
+	if !ok || attr == "" {
+		return nil, false
+	}
+	records, hasRecords := graph.As[graph.Records](g)
+	inRecords := hasRecords && records.EdgeSchema().Index(attr) >= 0
+	return weights, attr == weights.WeightSummary().Attr || attr == graph.AttrWeight && !inRecords
+}
+
+// weigh returns the simple graph of g with weights from its records. They are held
+// in memory if they fit, and otherwise in the store.
+func (r *Runner) weigh(ctx context.Context, g graph.Graph, attr string) (graph.Graph, error) {
+	left, size := r.left(g), 16*formats.Bytes(g.Size())+perNode(g, 8)
+	if r.Store != nil && size+r.reserve(g) > left {
+		return r.Store.StoreWeights(graph.Simple(g), func(emit func([]float64) error) (graph.WeightSummary, error) {
+			return graph.StreamWeights(ctx, g, attr, r.workspace(left), emit)
+		})
+	}
+	if err := r.afford(g, size, "the weights"); err != nil {
+		return nil, err
+	}
+	weighed, err := graph.Weigh(ctx, g, attr, r.workspace(left-size))
+	if err != nil {
+		return nil, err
+	}
+	weights, _ := graph.As[graph.Weights](weighed)
+	return graph.WithWeights(graph.Simple(g), weights), nil
+}
