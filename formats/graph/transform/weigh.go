@@ -52,10 +52,11 @@ func weightsFor(g graph.Graph, attr string) (graph.Weights, bool) {
 }
 
 // weigh returns the simple graph of g with weights from its records. They are held
-// in memory if they fit, and otherwise in the store.
+// in memory if they take at most three quarters of what is free, which leaves room
+// for later steps, and otherwise in the store.
 func (r *Runner) weigh(ctx context.Context, g graph.Graph, attr string) (graph.Graph, error) {
 	left, size := r.left(g), 16*formats.Bytes(g.Size())+perNode(g, 8)
-	if r.Store != nil && size+r.reserve(g) > left {
+	if r.Store != nil && size > (left-r.reserve(g))/4*3 {
 		return r.Store.StoreWeights(graph.Simple(g), func(emit func([]float64) error) (graph.WeightSummary, error) {
 			return graph.StreamWeights(ctx, g, attr, r.workspace(left), emit)
 		})
