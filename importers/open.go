@@ -64,7 +64,7 @@ func Open(ctx context.Context, path string, opts OpenOptions) (*File, *Report, e
 // [Options.NameAttr] renames the nodes of g itself.
 func Adopt(ctx context.Context, g graph.Graph, opts OpenOptions) (*File, *Report, error) {
 	f := newFile(ctx, "", opts)
-	report := &Report{keepsEdges: opts.KeepEdges}
+	report := &Report{keepsEdges: opts.edgeOptions().Keep}
 	return f.result(report, f.adopt(ctx, g, report))
 }
 

@@ -93,6 +93,7 @@ func newComponent(g Graph, labels []uint32, label uint32, order int) *component 
 func (t *Table) subset(nodes []Node, numbers []uint32) *Table {
 	part := NewTable(0)
 	part.attrs = t.Attrs()
+	part.SetDocument(t.document.Renumber(func(v Node) (Node, bool) { return Node(numbers[v]), numbers[v] != outside }))
 	var name []byte
 	for _, v := range nodes {
 		name = t.AppendName(name[:0], v)
