@@ -80,13 +80,25 @@ func (t tab) shows(id, want string) {
 	}
 }
 
-// hover rests the mouse on a node and returns the lines of its tooltip.
+// placeOf returns where a node is in the window.
+func (t tab) placeOf(v graph.Node) (x, y float64) {
+	t.Helper()
+	at := eval[[2]float64](t, fmt.Sprintf(`player.camera.placeOf(%d).map((c, i) => c + byId("overlay").getBoundingClientRect()[i ? "top" : "left"])`, v))
+	return at[0], at[1]
+}
+
+// hover rests the mouse on a node and returns the lines of its tip.
 func (t tab) hover(v graph.Node) []string {
 	t.Helper()
-	at := eval[[2]float64](t, fmt.Sprintf(`player.picture.toScreen(%d).map((c, i) => c + (i ? byId("stage").getBoundingClientRect().top + 1 : 0))`, v))
-	t.do(chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, at[0], at[1]))
-	t.wait(fmt.Sprintf(`player.pointer && player.picture.nodeAt(player.pointer.x, player.pointer.y) === %d`, v))
-	return eval[[]string](t, `Array.from(byId("tip").children, line => line.textContent)`)
+	x, y := t.placeOf(v)
+	t.do(chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, x, y))
+	t.wait(fmt.Sprintf(`player.pointer && player.camera.nodeAt(player.pointer.x, player.pointer.y, 6) === %d`, v))
+	return t.tip()
+}
+
+func (t tab) tip() []string {
+	t.Helper()
+	return eval[[]string](t, `byId("tip").hidden ? [] : Array.from(byId("tip").children, line => line.textContent)`)
 }
 
 func TestInChromium(t *testing.T) {
@@ -100,6 +112,12 @@ func TestInChromium(t *testing.T) {
 		"explains itself":           explainsItself,
 		"controls":                  controlsWork,
 		"text stays text":           textStaysText,
+		"counts idle steps":         countsIdleSteps,
+		"keeps a tip":               keepsATip,
+		"draws a frame alike":       drawsAFrameAlike,
+		"keeps the view":            keepsTheView,
+		"suits a phone":             suitsAPhone,
+		"agrees after Back":         agreesAfterBack,
 	} {
 		t.Run(name, func(t *testing.T) { test(browser, t) })
 	}
@@ -131,16 +149,16 @@ func agreesWithTheSimulator(browser context.Context, t *testing.T) {
 			if !slices.Equal(got, want) {
 				t.Errorf("step, conflicts and switchable nodes went\n%q, want\n%q", got, want)
 			}
-			page.shows("at-work", run.ending)
+			page.shows("status", run.ending)
 			if got := eval[[]uint16](page, `Array.from(player.process.colors)`); !slices.Equal(got, r.final.Colors) {
 				t.Errorf("the final colours are\n%v, want\n%v", got, r.final.Colors)
 			}
 
 			// What the user sees: the colour of the palette that each node's pixel is nearest to.
-			page.wait(`player.picture.drawnView === player.picture.view`)
+			page.wait(`player.picture.drawnView === player.camera.view`)
 			seen := eval[[]uint16](page, `player.data.names.map((_, v) => {
-				const [x, y] = player.picture.toScreen(v), below = player.picture.view.scale > 1 ? 5 * player.picture.view.scale : 0;
-				const pixel = byId("picture").getContext("2d").getImageData(x, y + below, 1, 1).data;
+				const [x, y] = player.camera.placeOf(v), below = player.camera.view.scale > 1 ? 5 * player.camera.view.scale : 0;
+				const pixel = byId("nodes").getContext("2d").getImageData(x, y + below, 1, 1).data;
 				const distances = player.data.palette.map(c => Math.hypot(...[0, 1, 2].map(i => pixel[i] - parseInt(c.fill.substr(1 + 2 * i, 2), 16))));
 				return distances.indexOf(Math.min(...distances));
 			})`)
@@ -155,9 +173,9 @@ func controlsWork(browser context.Context, t *testing.T) {
 	g := construct(t, "sqrt:2")
 	r := record(t, g, "sqrt:2", 2, sim.Options{})
 	page, steps := open(browser, t, r.html), strconv.Itoa(len(r.frames)-1)
-	page.shows("at-work", "At work: join/starter1")
+	page.shows("status", "At work: join/starter1")
 	start := eval[graph.Node](page, `player.process.switchable[0]`)
-	if tip := page.hover(start); !slices.Contains(tip, "role join.A") || !slices.Contains(tip, "balance -1, switchable") {
+	if tip := page.hover(start); !slices.Contains(tip, "role join.A") || !strings.HasSuffix(tip[len(tip)-1], "and gain 1") {
 		t.Errorf("the tooltip is %q", tip)
 	}
 
@@ -187,7 +205,7 @@ func controlsWork(browser context.Context, t *testing.T) {
 	page.shows("step", steps+" of "+steps)
 
 	type view struct{ Scale, X float64 }
-	look := func() view { return eval[view](page, "({Scale: player.picture.view.scale, X: player.picture.view.x})") }
+	look := func() view { return eval[view](page, "({Scale: player.camera.view.scale, X: player.camera.view.x})") }
 	whole := look()
 	page.do(chromedp.KeyEvent("+"))
 	near := look()
@@ -216,7 +234,7 @@ func textStaysText(browser context.Context, t *testing.T) {
 	page := open(browser, t, record(t, graph.WithTable(construct(t, "path:7"), table), title, 0, sim.Options{}).html)
 	for v, text := range texts {
 		want := []string{"node " + text, "role " + text, "in " + text}
-		if tip := page.hover(graph.Node(v)); !slices.Equal(tip[:3], want) || !strings.HasPrefix(tip[3], text) {
+		if tip := page.hover(graph.Node(v)); !slices.Equal(tip[:3], want) || !strings.HasPrefix(tip[3], "colour "+text) {
 			t.Errorf("the tooltip is %q, want %q", tip, want)
 		}
 	}
@@ -237,7 +255,7 @@ func BenchmarkFrame(b *testing.B) {
 			for b.Loop() {
 				// Reading a pixel makes the browser finish its drawing.
 				eval[int](page, `player.pauseAt((player.process.frame + 1) % player.process.lastFrame);
-					["picture", "overlay"].map(id => byId(id).getContext("2d").getImageData(0, 0, 1, 1)).length`)
+					["nodes", "overlay"].map(id => byId(id).getContext("2d").getImageData(0, 0, 1, 1)).length`)
 			}
 		})
 	}
@@ -247,7 +265,7 @@ func BenchmarkFrame(b *testing.B) {
 func (t tab) written() []string {
 	t.Helper()
 	return eval[[]string](t, `{
-		const words = [], pen = byId("picture").getContext("2d");
+		const words = [], pen = byId("edges").getContext("2d");
 		pen.fillText = text => words.push(text);
 		player.picture.drawAll();
 		words;
@@ -267,7 +285,8 @@ func explainsItself(browser context.Context, t *testing.T) {
 	page := open(browser, t, r.html)
 	lacks("picture", page.written(), "join", "chain", "fork", "branch1", "recharge-white", "reset-black", "pool")
 	lacks("legend", eval[[]string](page, `Array.from(byId("legend").children, entry => entry.childNodes[1].textContent)`),
-		"white", "black", "switchable", "fixed", "AND gate")
+		"white", "black", "switchable", "fixed", "AND gate", "edge that urges a node to switch", "edge that holds it")
+	page.shows("rule", "A node switches to the colour that is rarest among its neighbours.")
 	page.shows("most", fmt.Sprint(r.frames[0].Conflicts))
 	page.shows("least", fmt.Sprint(r.frames[len(r.frames)-1].Conflicts))
 	// The conflicts fall, so the curve fills the top left corner and not the top right one.
@@ -275,11 +294,13 @@ func explainsItself(browser context.Context, t *testing.T) {
 		t.Errorf("whether the curve's upper corners are filled is %v", inked)
 	}
 
-	names, table := []string{"Ash", "Birch", "Copper beech"}, graph.NewTable(0)
+	const family = "👨\u200d👩\u200d👧"
+	names, table := []string{"Ash tree", "The copper beech by the old mill", strings.Repeat("i", 58) + family + "tail"}, graph.NewTable(0)
 	for _, name := range names {
-		_, err := table.Intern([]byte(name))
+		v, err := table.Intern([]byte(name))
 		check(t, err)
+		table.AddColumn(graph.AttrRole).Set(v, graph.StringValue("Sr. Dev"))
 	}
 	page = open(browser, t, record(t, graph.WithTable(construct(t, "path:3"), table), "trees", 2, sim.Options{}).html)
-	lacks("picture", page.written(), names...)
+	lacks("picture", page.written(), names[0], names[1], strings.Repeat("i", 58)+family+"…")
 }

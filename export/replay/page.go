@@ -119,6 +119,18 @@ func (d dataWriter) looks(at func(graph.Node) layout.Point, sketch *roles.Sketch
 			d.value(roles.Shape(role))
 		}
 	})
+	d.key("letters").list(func() { // likewise; null where nodes bear their names instead
+		for _, role := range d.roles.texts {
+			switch kind, letter := roles.Split(role); {
+			case kind != "":
+				d.value(letter)
+			case role == graph.RoleFixed:
+				d.value("")
+			default:
+				d.value(nil)
+			}
+		}
+	})
 	d.key("strokes").list(func() { // for each, the two ends of each edge that is drawn so
 		for _, edges := range sketch {
 			d.list(func() {
@@ -195,6 +207,14 @@ func (d dataWriter) process(ctx context.Context) {
 		}
 	})
 	d.key("majority").value(d.opts.Majority)
+	d.key("randomTies").value(d.opts.RandomTies)
+	sought := "rarest"
+	if d.opts.Majority {
+		sought = "most frequent"
+	}
+	d.key("rule").value(cmp.Or(d.opts.Rule, "A node switches to the colour that is "+sought+" among its neighbours."))
+	d.key("steps").integer(d.lastStep)
+	d.key("outcome").value(d.outcome)
 	if d.opts.Terms != nil {
 		d.terms(ctx)
 	}

@@ -32,6 +32,11 @@ type Options struct {
 	// Terms gives the rest of the rule for each node. If it is nil, each neighbour
 	// counts 1, and any gain makes a node switchable.
 	Terms func(graph.Node) (Terms, error)
+	// RandomTies is set if chance decides among equally good colours, and not their order.
+	RandomTies bool
+	// Rule states the rule in a sentence or two. If it is empty, the page states the plain
+	// minority or majority rule.
+	Rule string
 	// Memory bounds what the recorder takes beside the graph; 0 means no bound. What
 	// would need more is refused with a [*formats.MemoryError].
 	Memory formats.Bytes
@@ -61,6 +66,7 @@ type Recorder struct {
 	run      numbers
 	lastStep int64
 	switches int
+	outcome  string
 }
 
 // NewRecorder is [New] with the zero [Options].
@@ -162,4 +168,14 @@ func (r *Recorder) Add(step int64, nodes []graph.Node, colors []uint16) error {
 		r.lastStep, r.switches = step, r.switches+len(nodes)
 	}
 	return err
+}
+
+// End records that the run ended after so many steps, idle ones included. The page
+// shows the outcome at its last step; without one, it says whether the colouring is stable.
+func (r *Recorder) End(steps int64, outcome string) error {
+	if steps < r.lastStep {
+		return fmt.Errorf("a run cannot end at step %d after step %d", steps, r.lastStep)
+	}
+	r.lastStep, r.outcome = steps, outcome
+	return nil
 }

@@ -58,6 +58,7 @@ func record(t testing.TB, g graph.Graph, title string, colors int, opts sim.Opti
 	}
 	result, err := sim.Run(t.Context(), g, opts)
 	check(t, err)
+	check(t, recorder.End(result.Steps, ""))
 	var page strings.Builder
 	check(t, recorder.Write(t.Context(), &page, title))
 	r.html, r.final = page.String(), result.Final
@@ -109,6 +110,7 @@ func TestRefusals(t *testing.T) {
 	}
 	refused(r.Add(2000, []graph.Node{0}, []uint16{1}), "cannot follow")
 	refused(r.Add(2001, []graph.Node{0}, []uint16{1}), "--max-steps")
+	refused(r.End(1999, ""), "cannot end at step 1999")
 
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

@@ -75,6 +75,14 @@ func followsEveryRule(browser context.Context, t *testing.T) {
 				t.Fatalf("%v, frame %d: %v are switchable with %d conflicts, want %v and %d", run.rule, i, f.Switchable, f.Conflicts, want, r.frames[i].Conflicts)
 			}
 		}
+		// The colour that a tip promises is the one that the node takes next.
+		if broken := eval[[]int](page, `[...Array(player.process.lastFrame).keys()].filter(f => {
+			const { process } = player;
+			process.seek(f);
+			return process.rule.bestOthers(process.upcoming()[0], process.colors)[0] !== process.after[process.ends[f]];
+		})`); len(broken) > 0 {
+			t.Errorf("%v: the tip names a wrong colour at the frames %v", run.rule, broken)
+		}
 		if big := eval[bool](page, `typeof player.process.rule.zero === "bigint"`); big != (run.g == wide) {
 			t.Errorf("%v: whether the page needs BigInts is %v", run.rule, big)
 		}
@@ -87,9 +95,14 @@ func followsEveryRule(browser context.Context, t *testing.T) {
 		star.Table().AddColumn(graph.AttrColor).Set(graph.Node(v), graph.StringValue(color))
 	}
 	page := open(browser, t, record(t, star, "star", 0, sim.Options{Model: sim.Random, Rule: sim.Rule{Weight: "weight"}}).html)
-	for v, want := range []string{"balance 0", "balance -0.1, switchable", "balance -0.2, switchable", "balance 0.3"} {
-		if got := eval[string](page, fmt.Sprintf("player.describe(%d).at(-1)", v)); got != want {
-			t.Errorf("node %d has the %s, want the %s", v, got, want)
+	for v, want := range [][]string{
+		{"sums of weights: white 0.3, black 0.3", "stays white: no other colour is better"},
+		{"sums of weights: white 0.1, black 0", "switchable: would take black, and gain 0.1"},
+		{"sums of weights: white 0.2, black 0", "switchable: would take black, and gain 0.2"},
+		{"sums of weights: white 0.3, black 0", "stays black: no other colour is better"},
+	} {
+		if got := eval[[]string](page, fmt.Sprintf("player.tip.describe(%d).slice(-2)", v)); !slices.Equal(got, want) {
+			t.Errorf("the tip of node %d ends in %q, want %q", v, got, want)
 		}
 	}
 }

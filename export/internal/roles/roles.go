@@ -5,6 +5,7 @@
 package roles
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/mpgraph/mpgraph/formats/graph"
@@ -17,11 +18,14 @@ const Driver = "driver"
 // of the paper, such as the inputs of an AND gate.
 const DriverSet = "driver.X"
 
+// kinds are the words before the point in the roles of package build.
+var kinds = []string{"simple", "relay", "system", "gate", "join", "fork", "adversarial", "exponential", Driver}
+
 // Split returns the kind of gadget and the paper's letter in a role such as
-// "relay.B". A role without a point is all letter.
+// "relay.B". Any other role, such as "Sr. Dev", has no kind and is all letter.
 func Split(role string) (kind, letter string) {
 	kind, letter, ok := strings.Cut(role, ".")
-	if !ok {
+	if !ok || !slices.Contains(kinds, kind) {
 		return "", role
 	}
 	return kind, letter

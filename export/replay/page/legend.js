@@ -24,7 +24,7 @@ class Legend {
       traceLine(pen, -8, 0, 8, 0);
     };
 
-    this.counts = data.palette.slice(0, mostColors).map(color => this.add(node("circle", color.fill), color.name.slice(0, 24)));
+    this.counts = data.palette.slice(0, mostColors).map(color => this.add(node("circle", color.fill), shorten(color.name, 24)));
     if (data.palette.length > mostColors) this.add(() => {}, `and ${data.palette.length - mostColors} more colours`);
     this.add(pen => {
       Object.assign(pen, { strokeStyle: ACCENT, lineWidth: 2 });
@@ -35,6 +35,8 @@ class Legend {
       if (data.shapes.includes(shape)) this.add(node(shape, "#d5dae1"), name);
     }
     if (data.strokes[BUNDLES].length > 0) this.add(line("#2f7fd0a0"), "recharges or checks");
+    this.add(line(CONFLICT), "edge that urges a node to switch");
+    this.add(line(SATISFIED), "edge that holds it");
   }
 
   // add adds an entry whose symbol paint draws round the origin. It returns a place for a count.

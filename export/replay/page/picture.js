@@ -1,184 +1,77 @@
 "use strict";
 
-const INK = "#1d2430";
-const ACCENT = "#f2600c";
-const CONFLICT = "#d11a2a";
-const PAPER = "#eef1f5"; // behind the picture
 // The edges to the pool, the bundles, the fans and the wires.
 const STROKES = ["#00000014", "#2f7fd030", "#1d243040", "#1d2430a0"];
 const BUNDLES = 1;
-// A graph of up to so many nodes shows their names without zooming.
-const FEW_NODES = 300;
-// The sides of a node on which its name may stand, the best first.
-const SIDES = [[1, 0], [-1, 0], [0, -1], [0, 1], [0.9, -0.7], [0.9, 0.7], [-0.9, -0.7], [-0.9, 0.7]];
+// The side of the squares in which nodes are drawn, in pixels of the canvas.
+const TILE = 64;
 
-const count = n => n.toLocaleString("en-US");
-
-// polygon returns the corners of a regular polygon, the first at the given angle.
-function polygon(sides, degrees, radius) {
-  return Array.from({ length: sides }, (_, i) => {
-    const angle = (degrees / 180 + 2 * i / sides) * Math.PI;
-    return [radius * Math.cos(angle), radius * Math.sin(angle)];
-  });
-}
-
-const CORNERS = {
-  square: polygon(4, 45, 1.25),
-  diamond: polygon(4, 0, 1.2),
-  invtriangle: polygon(3, 90, 1.25),
-  pentagon: polygon(5, -90, 1.1),
-  hexagon: polygon(6, 0, 1.1),
-};
-
-function traceShape(pen, shape, x, y, radius) {
-  pen.beginPath();
-  if (shape in CORNERS) CORNERS[shape].forEach(([dx, dy]) => pen.lineTo(x + radius * dx, y + radius * dy));
-  else pen.arc(x, y, radius, 0, 2 * Math.PI);
-  pen.closePath();
-}
-
-function traceLine(pen, x1, y1, x2, y2) {
-  pen.beginPath();
-  pen.moveTo(x1, y1);
-  pen.lineTo(x2, y2);
-  pen.stroke();
-}
-
-// Picture draws a process on two canvases. The lower holds the whole graph and is
-// only touched up where a node changes; the upper holds the highlights.
+// Picture draws a process on three canvases: the edges and words, the nodes, and the
+// highlights. Where a node changes, its tiles are cleared and drawn anew, so that the
+// picture of a frame does not depend on the way there.
 class Picture {
-  constructor(data, process, lower, upper) {
-    Object.assign(this, { data, process, lower, upper });
-    this.view = { scale: 1, x: 0, y: 0 }; // a point p is at p * scale + x on the screen
+  constructor(data, process, camera) {
+    Object.assign(this, { data, process, camera, words: new Words(data, camera) });
     this.drawnView = null;
     this.drawnColors = process.colors.slice();
     this.drawTime = 0;
+    this.redraw = 0; // the timer that ends the stretching
 
     const members = data.gadgets.texts.map(() => []);
     data.gadgets.of.forEach((gadget, v) => members[gadget].push(v));
-    this.gadgetBoxes = members.map(nodes => this.boxOf(nodes));
-    this.everything = this.boxOf(process.colors.keys());
-    if (data.sheet) {
-      const [[left, top], [right, bottom]] = data.sheet.corners;
-      this.everything = { x: left, y: top, width: right - left, height: bottom - top };
-    }
-  }
-
-  boxOf(nodes) {
-    const { x, y, radius } = this.data;
-    let left = Infinity, top = Infinity, right = -Infinity, bottom = -Infinity;
-    for (const v of nodes) {
-      left = Math.min(left, x[v]);
-      right = Math.max(right, x[v]);
-      top = Math.min(top, y[v]);
-      bottom = Math.max(bottom, y[v]);
-    }
-    if (left > right) left = right = top = bottom = 0;
-    const margin = 1.9 * radius;
-    return { x: left - margin, y: top - margin, width: right - left + 2 * margin, height: bottom - top + 2 * margin };
-  }
-
-  get width() { return this.upper.clientWidth; }
-  get height() { return this.upper.clientHeight; }
-
-  toScreen(v) {
-    const { scale, x, y } = this.view;
-    return [this.data.x[v] * scale + x, this.data.y[v] * scale + y];
-  }
-
-  // viewOf returns the view that has a box in its middle, at no more than maxScale.
-  viewOf(box, maxScale) {
-    const margin = 48; // clear of the notes at the top
-    const scale = Math.max(1e-9, Math.min(maxScale, (this.width - margin) / box.width, (this.height - 2 * margin) / box.height));
-    return { scale, x: this.width / 2 - (box.x + box.width / 2) * scale, y: this.height / 2 - (box.y + box.height / 2) * scale };
-  }
-
-  fit() {
-    this.view = this.viewOf(this.everything, 3);
-    if (this.process.order > FEW_NODES) return;
-    // The names beside the nodes must be in sight too.
-    const overhang = Math.max(0, ...this.data.names.map((_, v) => this.toScreen(v)[0] + 7 * this.nameBeside(v, this.view.scale).length - this.width + 40));
-    this.view = this.viewOf({ ...this.everything, width: this.everything.width + 1.3 * overhang / this.view.scale }, 3);
-  }
-
-  // follow moves in on some nodes, unless they are well in sight already.
-  follow(nodes, maxScale) {
-    const inSight = v => {
-      const [x, y] = this.toScreen(v);
-      return Math.abs(x / this.width - 0.5) < 0.47 && Math.abs(y / this.height - 0.5) < 0.47;
-    };
-    if (nodes.length === 0) return;
-    const wanted = this.viewOf(this.boxOf(nodes), maxScale);
-    if (!nodes.every(inSight) || this.view.scale < wanted.scale / 2) this.view = wanted;
-  }
-
-  pan(dx, dy) {
-    this.view = { ...this.view, x: this.view.x + dx, y: this.view.y + dy };
-  }
-
-  // zoom keeps the point (x, y) of the screen where it is.
-  zoom(factor, x = this.width / 2, y = this.height / 2) {
-    const old = this.view;
-    const scale = Math.max(this.viewOf(this.everything, 3).scale / 2, Math.min(8, old.scale * factor));
-    this.view = { scale, x: x - (x - old.x) * scale / old.scale, y: y - (y - old.y) * scale / old.scale };
-  }
-
-  // nodeAt returns the node at a point of the screen, or -1.
-  nodeAt(x, y) {
-    let nearest = -1, distance = Math.max(6, 1.3 * this.data.radius * this.view.scale);
-    for (let v = 0; v < this.process.order; v++) {
-      const [vx, vy] = this.toScreen(v), d = Math.hypot(vx - x, vy - y);
-      if (d < distance) [nearest, distance] = [v, d];
-    }
-    return nearest;
+    this.gadgetBoxes = members.map(nodes => camera.boxOf(nodes));
   }
 
   // begin clears a canvas and returns its context, set to the graph's coordinates.
-  begin(canvas) {
-    const ratio = devicePixelRatio, { scale, x, y } = this.view;
-    const width = Math.round(this.width * ratio), height = Math.round(this.height * ratio);
+  begin(id) {
+    const canvas = byId(id), ratio = devicePixelRatio;
+    const width = Math.round(this.camera.width * ratio), height = Math.round(this.camera.height * ratio);
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     const pen = canvas.getContext("2d");
     pen.resetTransform();
     pen.clearRect(0, 0, width, height);
-    pen.setTransform(ratio * scale, 0, 0, ratio * scale, ratio * x, ratio * y);
+    this.transform(pen, this.camera.view);
     return pen;
   }
 
-  // draw brings the lower canvas up to date. While the view moves over a graph
-  // that is slow to draw, the old picture is stretched instead.
+  transform(pen, { scale, x, y }) {
+    const ratio = devicePixelRatio;
+    pen.setTransform(ratio * scale, 0, 0, ratio * scale, ratio * x, ratio * y);
+  }
+
+  // draw brings the edges and the nodes up to date.
   draw() {
-    const moved = this.view !== this.drawnView;
-    const resized = this.lower.width !== Math.round(this.width * devicePixelRatio) ||
-      this.lower.height !== Math.round(this.height * devicePixelRatio);
-    if (resized || !this.drawnView || moved && this.drawTime < 12) {
-      this.drawAll();
-      return;
-    }
-    if (moved && this.view !== this.stretchedView) {
-      const now = this.view, then = this.drawnView, factor = now.scale / then.scale;
-      this.lower.style.transform = `translate(${now.x - then.x * factor}px, ${now.y - then.y * factor}px) scale(${factor})`;
-      this.stretchedView = now;
-      clearTimeout(this.redraw);
-      this.redraw = setTimeout(() => this.drawAll(), 120);
-    }
-    const pen = this.lower.getContext("2d");
-    this.process.colors.forEach((color, v) => {
-      if (color !== this.drawnColors[v]) this.drawNode(pen, v, this.drawnView.scale);
-    });
+    const { view, width, height } = this.camera;
+    if (this.drawnSize !== `${width} ${height} ${devicePixelRatio}` || view !== this.drawnView && !this.stretch()) return this.drawAll();
+    const stale = new Set();
+    this.process.colors.forEach((color, v) => color !== this.drawnColors[v] && this.eachTileOf(v, tile => stale.add(tile)));
+    this.drawTiles(stale);
+  }
+
+  // stretch moves the old picture into the view for a moment, and reports whether it did.
+  // That is for a graph that is slow to draw, and only while the old picture is nearly right.
+  stretch() {
+    const { view: now, width, height } = this.camera, then = this.drawnView, factor = now.scale / then.scale;
+    const x = now.x - then.x * factor, y = now.y - then.y * factor;
+    const covered = (start, size) => clamp(start / size + factor, 0, 1) - clamp(start / size, 0, 1);
+    if (this.drawTime < 12 || factor > 2 || covered(x, width) * covered(y, height) < 0.6) return false;
+    byId("layers").style.transform = `translate(${x}px, ${y}px) scale(${factor})`;
+    this.redraw ||= setTimeout(() => this.drawAll(), 2 * this.drawTime + 100);
+    return true;
   }
 
   drawAll() {
-    const started = performance.now(), { x, y, strokes, radius } = this.data;
-    const pen = this.begin(this.lower), view = this.drawnView = this.view;
-    this.lower.style.transform = "";
-    const left = -view.x / view.scale - 2 * radius, right = left + this.width / view.scale + 4 * radius;
-    const top = -view.y / view.scale - 2 * radius, bottom = top + this.height / view.scale + 4 * radius;
+    const started = performance.now(), { x, y, strokes, radius } = this.data, { view, width, height } = this.camera;
+    clearTimeout(this.redraw);
+    Object.assign(this, { redraw: 0, drawnView: view, drawnSize: `${width} ${height} ${devicePixelRatio}` });
+    byId("layers").style.transform = "";
+    const left = -view.x / view.scale - 2 * radius, right = left + width / view.scale + 4 * radius;
+    const top = -view.y / view.scale - 2 * radius, bottom = top + height / view.scale + 4 * radius;
     const side = v => (x[v] < left) | (x[v] > right) << 1 | (y[v] < top) << 2 | (y[v] > bottom) << 3;
 
     // The more edges there are to a node, the fainter each is.
-    const crowding = strokes.at(-1).length / this.process.order;
-    pen.globalAlpha = Math.max(0.06, Math.min(1, 3 / crowding));
+    const pen = this.begin("edges"), crowding = strokes.at(-1).length / this.process.order;
+    pen.globalAlpha = clamp(3 / crowding, 0.06, 1);
     pen.lineWidth = Math.min(1, 1 / view.scale);
     strokes.forEach((ends, stroke) => {
       pen.strokeStyle = STROKES[stroke];
@@ -187,13 +80,50 @@ class Picture {
       }
     });
     pen.globalAlpha = 1;
-    this.drawNames(pen, view.scale, v => side(v) === 0);
-    for (let v = 0; v < this.process.order; v++) {
-      if (side(v) === 0) this.drawNode(pen, v, view.scale);
-    }
-    if (this.data.sheet) this.drawCaptions(pen, view.scale);
-    this.drawnColors.set(this.process.colors);
+    const inSight = [...this.process.colors.keys()].filter(v => side(v) === 0);
+    this.transform(pen, { scale: 1, x: 0, y: 0 });
+    this.words.draw(pen, inSight);
+
+    const { canvas } = this.begin("nodes");
+    this.columns = Math.ceil(canvas.width / TILE);
+    this.rows = Math.ceil(canvas.height / TILE);
+    this.tiles = Array.from({ length: this.columns * this.rows }, () => []); // the nodes that reach into each
+    this.texts = new Map(inSight.map(v => [v, this.words.inside(v)]));
+    for (const v of inSight) this.eachTileOf(v, tile => this.tiles[tile].push(v));
+    this.drawTiles(this.tiles.keys());
     this.drawTime = performance.now() - started;
+  }
+
+  eachTileOf(v, visit) {
+    const { scale, x, y } = this.drawnView, reach = 1.5 * this.data.radius * scale + 1;
+    const span = (middle, tiles) => [
+      Math.max(0, Math.floor((middle - reach) * devicePixelRatio / TILE)),
+      Math.min(tiles - 1, Math.floor((middle + reach) * devicePixelRatio / TILE)),
+    ];
+    const [left, right] = span(this.data.x[v] * scale + x, this.columns), [top, bottom] = span(this.data.y[v] * scale + y, this.rows);
+    for (let row = top; row <= bottom; row++) {
+      for (let column = left; column <= right; column++) visit(row * this.columns + column);
+    }
+  }
+
+  drawTiles(tiles) {
+    const pen = byId("nodes").getContext("2d");
+    this.drawnColors.set(this.process.colors);
+    for (const tile of tiles) {
+      if (this.tiles[tile].length === 0) continue;
+      const square = [tile % this.columns * TILE, Math.floor(tile / this.columns) * TILE, TILE, TILE];
+      pen.save();
+      pen.resetTransform();
+      pen.clearRect(...square);
+      pen.beginPath();
+      pen.rect(...square);
+      pen.clip();
+      this.transform(pen, this.drawnView);
+      Object.assign(pen, { strokeStyle: INK, lineWidth: Math.min(1.2, 1.2 / this.drawnView.scale) });
+      Object.assign(pen, { font: `${this.data.radius}px sans-serif`, textAlign: "center", textBaseline: "middle" });
+      for (const v of this.tiles[tile]) this.drawNode(pen, v);
+      pen.restore();
+    }
   }
 
   // drawEdge draws a line, or a short piece at each end if it goes round the back of a torus.
@@ -206,81 +136,23 @@ class Picture {
     traceLine(pen, x[v], y[v], x[v] + share * dx, y[v] + share * dy);
   }
 
-  drawNode(pen, v, scale) {
+  drawNode(pen, v) {
     const { palette, roles, shapes, radius } = this.data, x = this.data.x[v], y = this.data.y[v];
-    this.drawnColors[v] = this.process.colors[v];
-    const color = palette[this.drawnColors[v]];
+    const color = palette[this.drawnColors[v]], text = this.texts.get(v);
     traceShape(pen, shapes[roles.of[v]], x, y, radius);
     pen.fillStyle = color.fill;
     pen.fill();
-    pen.lineWidth = Math.min(1.2, 1.2 / scale);
-    pen.strokeStyle = INK;
     pen.stroke();
-
-    const text = this.textInside(v, scale);
-    if (text) {
-      Object.assign(pen, { font: `${radius}px sans-serif`, textAlign: "center", textBaseline: "middle" });
-      pen.fillStyle = color.dark ? "#fff" : INK;
-      pen.fillText(text, x, y + 0.4, 1.6 * radius);
-    }
-  }
-
-  // textInside returns what a node shows close up: the paper's letter, or else a short name.
-  textInside(v, scale) {
-    const { roles, names } = this.data, role = roles.texts[roles.of[v]];
-    if (scale <= 1 || role === "fixed") return "";
-    const text = role.includes(".") ? role.slice(role.indexOf(".") + 1) : names[v];
-    return text.length <= 3 ? text : "";
-  }
-
-  // nameBeside returns the name of a node that has no place in a gadget, and is too long to stand inside.
-  nameBeside(v, scale) {
-    const { roles, names } = this.data, role = roles.texts[roles.of[v]], longest = 24;
-    const crowded = this.process.order > (names[v].length > 3 ? FEW_NODES : FEW_NODES / 3) && scale < 2.5;
-    if (crowded || role === "fixed" || role.includes(".") || this.textInside(v, scale)) return "";
-    return names[v].length > longest ? names[v].slice(0, longest - 1) + "…" : names[v];
-  }
-
-  // drawNames writes each name on a side of its node where it covers no node and no
-  // other name. One that finds no room appears on zooming in.
-  drawNames(pen, scale, inSight) {
-    const { x, y, radius } = this.data, size = 12 / scale, gap = 1.5 * radius;
-    const nodes = [...this.process.colors.keys()].filter(inSight);
-    if (nodes.length > 4 * FEW_NODES) return;
-    Object.assign(pen, { font: `${size}px sans-serif`, textAlign: "center", textBaseline: "middle" });
-    Object.assign(pen, { fillStyle: INK, strokeStyle: PAPER, lineWidth: 3 / scale, lineJoin: "round" });
-    const taken = nodes.map(v => ({ x: x[v], y: y[v], dx: radius, dy: radius }));
-    const free = box => !taken.some(other => Math.abs(box.x - other.x) < box.dx + other.dx && Math.abs(box.y - other.y) < box.dy + other.dy);
-    for (const v of nodes) {
-      const name = this.nameBeside(v, scale);
-      if (!name) continue;
-      const dx = pen.measureText(name).width / 2, dy = size / 2;
-      const box = SIDES.map(([right, down]) => ({ x: x[v] + right * (gap + dx), y: y[v] + down * (gap + dy), dx, dy })).find(free);
-      if (!box) continue;
-      taken.push(box);
-      pen.strokeText(name, box.x, box.y);
-      pen.fillText(name, box.x, box.y);
-    }
-  }
-
-  drawCaptions(pen, scale) {
-    const { size, captions } = this.data.sheet;
-    // Close up, the letters stop growing with the picture.
-    Object.assign(pen, { font: `${Math.min(size, 20 / scale)}px sans-serif`, textBaseline: "middle", fillStyle: INK, strokeStyle: "#98a2b3", lineWidth: 1 / scale });
-    for (const { text, at, left, bracket } of captions) {
-      pen.beginPath();
-      bracket.forEach(point => pen.lineTo(...point));
-      pen.stroke();
-      pen.textAlign = left ? "left" : "center";
-      pen.fillText(text, ...at);
-    }
+    if (!text) return;
+    pen.fillStyle = color.dark ? "#fff" : INK;
+    pen.fillText(text, x, y + 0.4, 1.6 * radius);
   }
 
   // highlight marks the gadgets at work, the switchable nodes, and the edges of the
-  // node under the pointer. Red ones lead to its own colour, or under majority to another.
-  highlight(gadgets, hovered) {
-    const { x, y, radius } = this.data, { colors, switchable } = this.process;
-    const pen = this.begin(this.upper), pixel = 1 / this.view.scale;
+  // chosen node, unless that is -1.
+  highlight(gadgets, chosen) {
+    const { x, y, radius } = this.data, { colors, switchable, rule } = this.process;
+    const pen = this.begin("overlay"), pixel = 1 / this.camera.view.scale;
     pen.fillStyle = ACCENT + "24";
     for (const gadget of gadgets) {
       const box = this.gadgetBoxes[gadget];
@@ -298,14 +170,14 @@ class Picture {
     pen.strokeStyle = ACCENT;
     pen.lineWidth = Math.max(2.4, (few ? 2 : 1) * pixel);
     switchable.forEach(v => ring(v, size));
-    if (hovered < 0) return;
+    if (chosen < 0) return;
 
     pen.lineWidth = 1.3 * pixel;
-    for (const w of this.process.neighbors(hovered).subarray(0, 2000)) {
-      pen.strokeStyle = (colors[w] === colors[hovered]) !== this.data.majority ? CONFLICT + "b0" : "#1467c4b0";
-      this.drawEdge(pen, hovered, w);
-    }
+    this.process.neighbors(chosen).subarray(0, 2000).forEach((w, i) => {
+      pen.strokeStyle = (rule.satisfied(chosen, i, colors) ? SATISFIED : CONFLICT) + "b0";
+      this.drawEdge(pen, chosen, w);
+    });
     pen.strokeStyle = INK;
-    ring(hovered, size + 3 * pixel);
+    ring(chosen, size + 3 * pixel);
   }
 }

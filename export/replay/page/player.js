@@ -2,8 +2,8 @@
 
 // Whatever comes from the graph reaches the page as textContent, never as markup.
 
-const byId = id => document.getElementById(id);
 const SPEEDS = [1, 2, 5, 10, 20, 60, 200, 1000, 5000]; // frames a second
+const SLIP = 8; // the pixels by which a click or a tap may move before it is a drag
 
 // listPaths joins gadget paths, and leaves out what one repeats of the one before.
 function listPaths(paths) {
@@ -18,14 +18,19 @@ class Player {
   constructor(data) {
     this.data = data;
     this.process = new Process(data);
-    this.picture = new Picture(data, this.process, byId("picture"), byId("overlay"));
+    this.camera = new Camera(data, byId("stage"));
+    this.picture = new Picture(data, this.process, this.camera);
+    this.tip = new Tip(data, this.process, this.camera, byId("tip"));
     this.legend = new Legend(data, this.process, byId("legend"));
     this.curve = new Curve(this.process, byId("curve"));
     this.playing = false;
     this.following = false;
     this.followScale = 1.5;
     this.pointer = null; // where the mouse rests on the picture
+    this.chosen = -1; // the node that was clicked
 
+    byId("rule").textContent = data.rule;
+    byId("step").style.minWidth = `${2 * count(this.process.steps.at(-1)).length + 3}ch`;
     byId("slider").max = this.process.lastFrame;
     byId("least").textContent = count(this.curve.least);
     byId("most").textContent = count(this.curve.most);
@@ -34,7 +39,9 @@ class Player {
     byId("speed").value = SPEEDS.slice(1).find(speed => this.process.lastFrame / speed <= 120) ?? SPEEDS.at(-1);
     this.bindControls();
     this.bindPointer();
-    new ResizeObserver(() => this.fit()).observe(byId("stage"));
+    new ResizeObserver(() => this.resize()).observe(byId("stage"));
+    addEventListener("pageshow", () => this.show()); // after the browser has restored its idea of the controls
+    this.camera.resize();
     this.fit();
   }
 
@@ -69,11 +76,13 @@ class Player {
       "arrowup": () => shiftSpeed(1), "arrowdown": () => shiftSpeed(-1),
       "+": buttons["zoom-in"], "=": buttons["zoom-in"], "-": buttons["zoom-out"], "0": buttons.fit, "f": buttons.follow,
       "w": () => this.pan(0, 80), "a": () => this.pan(80, 0), "s": () => this.pan(0, -80), "d": () => this.pan(-80, 0),
+      "escape": () => this.choose(-1),
     };
     addEventListener("keydown", event => {
       const action = keys[event.key.toLowerCase()];
-      const pressesFocused = event.key === " " && event.target.matches("button, summary");
+      const pressesFocused = event.key === " " && event.target.matches("button");
       if (!action || pressesFocused || event.ctrlKey || event.metaKey || event.altKey) return;
+      if (event.target.matches("summary")) event.target.blur(); // or releasing Space would close the panel
       event.preventDefault();
       action(event);
     });
@@ -81,6 +90,7 @@ class Player {
 
   bindPointer() {
     const canvas = byId("overlay"), held = new Map(); // the pointers that are down
+    let dragging = false;
     const place = event => ({ x: event.offsetX, y: event.offsetY });
     const rest = pointer => {
       this.pointer = pointer;
@@ -93,13 +103,19 @@ class Player {
     canvas.addEventListener("pointerdown", event => {
       canvas.setPointerCapture(event.pointerId);
       held.set(event.pointerId, place(event));
-      rest(place(event));
+      dragging = held.size > 1;
+    });
+    canvas.addEventListener("pointerup", event => {
+      const down = held.get(event.pointerId);
+      if (down && !dragging) this.choose(this.camera.nodeAt(down.x, down.y, event.pointerType === "mouse" ? 6 : 22));
     });
     canvas.addEventListener("lostpointercapture", event => held.delete(event.pointerId));
-    canvas.addEventListener("pointerleave", event => event.pointerType === "mouse" && rest(null));
+    canvas.addEventListener("pointerleave", () => rest(null));
     canvas.addEventListener("pointermove", event => {
       const from = held.get(event.pointerId), to = place(event);
       if (!from) return rest(to);
+      dragging ||= Math.hypot(to.x - from.x, to.y - from.y) > SLIP;
+      if (!dragging) return;
       held.set(event.pointerId, to);
       this.pointer = null;
       const other = [...held.values()].find(point => point !== to);
@@ -109,19 +125,32 @@ class Player {
     });
   }
 
+  choose(v) {
+    Object.assign(this, { chosen: v, pointer: null });
+    this.highlight();
+  }
+
   fit() {
-    this.picture.fit();
+    this.camera.fit(() => this.picture.words.overhang());
     this.setFollowing(false);
   }
 
+  // resize fits the graph anew only if the user has not moved the view.
+  resize() {
+    const { camera } = this, moved = camera.view !== camera.fitted;
+    camera.resize();
+    if (!moved) camera.fit(() => this.picture.words.overhang());
+    this.show();
+  }
+
   pan(dx, dy) {
-    this.picture.pan(dx, dy);
+    this.camera.pan(dx, dy);
     this.setFollowing(false);
   }
 
   zoom(factor, x, y) {
-    this.picture.zoom(factor, x, y);
-    if (this.following) this.followScale = this.picture.view.scale;
+    this.camera.zoom(factor, x, y);
+    if (this.following) this.followScale = this.camera.view.scale;
     this.show();
   }
 
@@ -167,42 +196,31 @@ class Player {
 
     const upcoming = process.upcoming();
     this.atWork = [...new Set(Array.from(upcoming, v => gadgets.of[v]))].filter(gadget => gadgets.texts[gadget]);
-    let status = this.atWork.length > 0 ? "At work: " + listPaths(this.atWork.map(gadget => gadgets.texts[gadget])) : "";
-    if (upcoming.length === 0) status = process.switchable.length === 0 ? "Stable" : "The recording ends here; the colouring is not stable";
-    byId("at-work").textContent = status;
+    byId("status").textContent = this.status();
 
-    if (this.following) picture.follow(upcoming, this.followScale);
+    if (this.following) this.camera.follow(upcoming, this.followScale);
     picture.draw();
     this.legend.update();
     this.curve.draw();
     this.highlight();
   }
 
-  highlight() {
-    const { pointer, picture } = this, tip = byId("tip");
-    const v = pointer ? picture.nodeAt(pointer.x, pointer.y) : -1;
-    picture.highlight(this.atWork, v);
-    tip.hidden = v < 0;
-    if (tip.hidden) return;
-    tip.replaceChildren(...this.describe(v).map(textContent => Object.assign(document.createElement("div"), { textContent })));
-    const beside = (at, size, room) => `${Math.max(0, at + 16 + size < room ? at + 16 : at - 16 - size)}px`;
-    tip.style.left = beside(pointer.x, tip.offsetWidth, picture.width);
-    tip.style.top = beside(pointer.y, tip.offsetHeight, picture.height);
+  // status says what happens next, or how the run ended.
+  status() {
+    const { steps, frame, lastFrame, switchable } = this.process;
+    if (frame === lastFrame) return this.data.outcome || (switchable.length === 0 ? "Stable" : "The recording ends here; the colouring is not stable");
+    const first = steps[frame] + 1, last = steps[frame + 1] - (this.process.upcoming().length > 0);
+    if (first === last) return `Nobody switches in step ${count(first)}`;
+    if (first < last) return `Nobody switches in steps ${count(first)} to ${count(last)}`;
+    return this.atWork.length > 0 ? "At work: " + listPaths(this.atWork.map(gadget => this.data.gadgets.texts[gadget])) : "";
   }
 
-  // describe returns the lines of a node's tooltip.
-  describe(v) {
-    const { names, roles, gadgets, palette } = this.data, { colors, rule } = this.process;
-    const gain = rule.gain(v, colors), switchable = rule.switchable(v, colors);
-    const role = roles.texts[roles.of[v]], gadget = gadgets.texts[gadgets.of[v]];
-    const neighbors = this.process.neighbors(v), like = neighbors.filter(w => colors[w] === colors[v]).length;
-    return [
-      `node ${names[v]}`,
-      role && `role ${role}`,
-      gadget && `in ${gadget}`,
-      `${palette[colors[v]].name}, like ${count(like)} of its ${count(neighbors.length)} neighbours`,
-      `balance ${rule.spell(-gain)}${switchable ? ", switchable" : gain > 0 ? ", which gains too little" : ""}`,
-    ].filter(Boolean);
+  // highlight explains the node under the mouse, or else the one that was clicked.
+  highlight() {
+    const hovered = this.pointer ? this.camera.nodeAt(this.pointer.x, this.pointer.y, 6) : -1;
+    const v = hovered >= 0 ? hovered : this.chosen;
+    this.picture.highlight(this.atWork, v);
+    this.tip.show(v);
   }
 }
 

@@ -1,7 +1,7 @@
 "use strict";
 
 // Process is the colouring at one frame of a recorded run. Frame 0 is the start,
-// and each later frame follows a step in which some node switched.
+// and each later frame follows a step in which some node switched, or the last step.
 class Process {
   constructor(data) {
     this.order = data.names.length;
@@ -9,7 +9,7 @@ class Process {
     this.frame = 0;
     this.readAdjacency(data.adjacency);
     this.rule = new Rule(data, this.offsets, this.targets);
-    this.readRun(data.run);
+    this.readRun(data.run, Number(data.steps));
     this.countConflicts();
     this.findSwitchable();
   }
@@ -27,7 +27,7 @@ class Process {
     this.targets = Uint32Array.from(targets);
   }
 
-  readRun(code) {
+  readRun(code, lastStep) {
     const switched = [], after = [], ends = [0];
     this.steps = [0];
     for (let at = 0; at < code.length;) {
@@ -36,6 +36,10 @@ class Process {
         switched.push(code[at++]);
         after.push(code[at++]);
       }
+      ends.push(switched.length);
+    }
+    if (lastStep > this.steps.at(-1)) {
+      this.steps.push(lastStep);
       ends.push(switched.length);
     }
     this.lastFrame = this.steps.length - 1;

@@ -43,6 +43,27 @@ class Rule {
     return this.gain(v, colors) >= this.leastGains[v];
   }
 
+  // sums returns the weight of each colour round v. It is the plain form of what gain adds up.
+  sums(v, colors) {
+    const sums = this.weights.slice();
+    for (let i = this.offsets[v]; i < this.offsets[v + 1]; i++) sums[colors[this.targets[i]]] += this.terms?.[i] ?? this.one;
+    sums[colors[v]] += this.ownTerms[v];
+    return sums;
+  }
+
+  // bestOthers returns the colours, in ascending order, that suit v best apart from its own.
+  bestOthers(v, colors) {
+    const sums = this.sums(v, colors), gain = this.gain(v, colors);
+    const best = this.majority ? sums[colors[v]] + gain : sums[colors[v]] - gain;
+    return [...sums.keys()].filter(color => color !== colors[v] && sums[color] === best);
+  }
+
+  // satisfied reports whether the edge to the nth neighbour of v speaks against a switch.
+  satisfied(v, n, colors) {
+    const i = this.offsets[v] + n, wantsAlike = this.majority !== (this.terms?.[i] < 0);
+    return (colors[this.targets[i]] === colors[v]) === wantsAlike;
+  }
+
   // spell returns one of the rule's numbers in the units of the graph, with all its digits.
   spell(number) {
     const size = BigInt(number < 0 ? -number : number) * 10n ** BigInt(Math.max(0, -this.decimals));
