@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -68,7 +69,7 @@ func (f *replayFlags) run(c *cli.Context) error {
 	if err := p.begin(c.Context, in); err != nil {
 		return err
 	}
-	recorder, err := replay.New(c.Context, in.Graph, p.opts.Start.Palette, p.opts.Start.Colors, pageOptions(p.opts.Resolved, forPage))
+	recorder, err := replay.New(c.Context, in.Graph, p.opts.Start.Palette, p.opts.Start.Colors, p.pageOptions(forPage))
 	if refusal, ok := errors.AsType[*formats.MemoryError](err); ok {
 		// Name a budget whose half holds the page, with room for ten switches a node.
 		const stepsBytes = 64
@@ -90,19 +91,65 @@ func (f *replayFlags) run(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	title := fmt.Sprintf("%s, model %s", in.name, res.Model)
-	if rule := describeRule(p.opts.Rule); rule != "" {
-		title += ", " + rule
+	if err := recorder.End(res.Steps, p.outcome(res, false)+"; bound "+describeBound(res)); err != nil {
+		return err
 	}
-	if p.seedMatters {
-		title += fmt.Sprintf(", seed %d", p.Seed)
+	return writeTo(cmp.Or(f.output, standardStream), func(w io.Writer) error { return recorder.Write(c.Context, w, p.fullTitle(in)) })
+}
+
+// fullTitle names the run with all that it takes to make it again.
+func (p *process) fullTitle(in *loaded) string {
+	title := p.title(in)
+	add := func(given bool, flag string, value any) {
+		if given {
+			title += fmt.Sprint(", ", flag, " ", value)
+		}
 	}
-	return writeTo(cmp.Or(f.output, standardStream), func(w io.Writer) error { return recorder.Write(c.Context, w, title) })
+	add(p.opts.Model == sim.ConcurrentRandom, "-p", cmp.Or(p.opts.P, sim.DefaultP))
+	add(p.Colors > 0, "--colors", p.Colors)
+	add(p.Init == sim.InitRandom || p.Init == sim.InitUniform, "--init", p.Init)
+	add(p.randomTies, "--tie", p.opts.Tie)
+	add(p.tries > 0, "--tries", p.tries)
+	add(p.opts.MaxSteps > 0, "--max-steps", p.opts.MaxSteps)
+	add(p.seedMatters, "seed", p.Seed)
+	return title
+}
+
+// explainRule states a rule for somebody who has not read the manual.
+func explainRule(r sim.Rule) string {
+	var weights []string
+	if r.Weight != "" {
+		weights = append(weights, fmt.Sprintf("its edge's %q", r.Weight))
+	}
+	if r.NodeWeight != "" {
+		weights = append(weights, fmt.Sprintf("its own %q", r.NodeWeight))
+	}
+	sought := "rarest"
+	switch {
+	case r.Majority && weights != nil:
+		sought = "heaviest"
+	case r.Majority:
+		sought = "most frequent"
+	case weights != nil:
+		sought = "lightest"
+	}
+	text := "A node switches to the colour that is " + sought + " among its neighbours"
+	if r.Closed {
+		text += " and itself"
+	}
+	if r.Lambda != 0 {
+		text += fmt.Sprintf(", if it gains at least %v of their whole weight", r.Lambda)
+	}
+	if weights != nil {
+		text += ". A neighbour weighs as much as " + strings.Join(weights, " times ")
+	}
+	return text + "."
 }
 
 // pageOptions hands the page the rule as the simulator worked it out.
-func pageOptions(rule *sim.ResolvedRule, memory formats.Bytes) replay.Options {
-	opts := replay.Options{Majority: rule.Rule().Majority, Memory: memory}
+func (p *process) pageOptions(memory formats.Bytes) replay.Options {
+	rule := p.opts.Resolved
+	opts := replay.Options{Majority: p.rule.Majority, RandomTies: p.randomTies, Rule: explainRule(p.rule.Rule), Memory: memory}
 	if rule.Rule() != (sim.Rule{Majority: opts.Majority}) {
 		opts.Terms = func(v graph.Node) (replay.Terms, error) {
 			terms, err := rule.Terms(v)

@@ -32,10 +32,10 @@ type simResult struct {
 	LoadSeconds    float64     `json:"load_seconds"`
 	RunSeconds     float64     `json:"run_seconds"`
 
-	rule        sim.Rule
-	advice      string // on how to tighten the bound
-	cause       string // of the outcome limit
-	seedMatters bool   // whether the seed had an effect
+	rule           sim.Rule
+	advice         string // on how to tighten the bound
+	outcome, bound string // in words
+	seedMatters    bool   // whether the seed had an effect
 }
 
 func (f *simFlags) summarize(in *loaded, res sim.Result, seconds float64, interrupted bool) simResult {
@@ -52,19 +52,41 @@ func (f *simFlags) summarize(in *loaded, res sim.Result, seconds float64, interr
 	if opts.Rule != (sim.Rule{}) {
 		r.Rule, r.rule = opts.Rule.String(), opts.Rule
 	}
-	switch {
-	case interrupted:
-		r.cause = "interrupted"
-	case opts.MaxSteps > 0 && res.Steps >= opts.MaxSteps:
-		r.cause = "--max-steps reached"
-	case f.process.schedule.path != "":
-		r.cause = "the schedule ended"
-	case r.Rule != "":
-		r.cause = "no progress in the last " + counted(sim.Patience, "step") + "; --max-steps runs longer"
-	default:
-		r.cause = "no fewer conflicts in " + counted(sim.Patience, "step") + "; --max-steps runs longer"
-	}
+	r.outcome, r.bound = f.process.outcome(res, interrupted), describeBound(res)
 	return r
+}
+
+// outcome says in words how a run ended.
+func (p *process) outcome(res sim.Result, interrupted bool) string {
+	steps, cause := counted(res.Steps, "step"), "no fewer conflicts in "+counted(sim.Patience, "step")+"; --max-steps runs longer"
+	switch {
+	case res.Outcome == sim.Stable:
+		return "stable after " + steps
+	case res.Outcome == sim.Cycle:
+		return fmt.Sprintf("never stable: a cycle of period %d closes after %s", res.Period, steps)
+	case interrupted:
+		cause = "interrupted"
+	case p.opts.MaxSteps > 0 && res.Steps >= p.opts.MaxSteps:
+		cause = "--max-steps reached"
+	case p.schedule.path != "":
+		cause = "the schedule ended"
+	case p.opts.Rule != (sim.Rule{}):
+		cause = "no progress in the last " + counted(sim.Patience, "step") + "; --max-steps runs longer"
+	}
+	return fmt.Sprintf("not stable after %s (%s)", steps, cause)
+}
+
+// describeBound says in words what the steps of a run are worth.
+func describeBound(res sim.Result) string {
+	if res.Bound == sim.BoundSample && res.Outcome == sim.Limit {
+		return "sample: a part of one run, which bounds nothing"
+	}
+	return map[sim.Bound]string{
+		sim.BoundExact:  "exact",
+		sim.BoundLower:  "lower: the model's true count is at least this",
+		sim.BoundUpper:  "upper: the model's true count is at most this",
+		sim.BoundSample: "sample: one run among many",
+	}[res.Bound]
 }
 
 // addCut adds the weight of the edges whose ends differ in their final colours.
@@ -78,14 +100,7 @@ func (r *simResult) addCut(ctx context.Context, rule *sim.ResolvedRule, final *s
 
 func (r simResult) text() []byte {
 	var out report
-	switch steps := counted(r.Steps, "step"); r.Outcome {
-	case sim.Stable:
-		out.add("stable after " + steps)
-	case sim.Cycle:
-		out.add(fmt.Sprintf("never stable: a cycle of period %d closes after %s", r.Period, steps))
-	default:
-		out.add(fmt.Sprintf("not stable after %s (%s)", steps, r.cause))
-	}
+	out.add(r.outcome)
 	model := fmt.Sprintf("%s, %s", r.Model, r.Model.Name())
 	if r.P != 0 {
 		model += fmt.Sprintf(", p = %v", r.P)
@@ -94,16 +109,7 @@ func (r simResult) text() []byte {
 	if r.Rule != "" {
 		out.add("rule", describeRule(r.rule))
 	}
-	bound := map[sim.Bound]string{
-		sim.BoundExact:  "exact",
-		sim.BoundLower:  "lower: the model's true count is at least this",
-		sim.BoundUpper:  "upper: the model's true count is at most this",
-		sim.BoundSample: "sample: one run among many",
-	}[r.Bound]
-	if r.Bound == sim.BoundSample && r.Outcome == sim.Limit {
-		bound = "sample: a part of one run, which bounds nothing"
-	}
-	out.add("bound", bound)
+	out.add("bound", r.bound)
 	if r.advice != "" {
 		out.add("", r.advice)
 	}
