@@ -11,6 +11,7 @@ import (
 	"github.com/xrash/smetrics"
 
 	"github.com/mpgraph/mpgraph/build"
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/overwrite"
 )
 
 // usageError is a fault in the command line rather than in the work.
@@ -23,7 +24,8 @@ func usagef(format string, args ...any) error { return usageError{fmt.Errorf(for
 func isUsage(err error) bool {
 	_, usage := errors.AsType[usageError](err)
 	_, param := errors.AsType[*build.ParamError](err)
-	return usage || param
+	_, refusal := errors.AsType[overwrite.Refusal](err)
+	return usage || param || refusal
 }
 
 // commandLine is a command line, taken apart.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/files"
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/sim"
 )
@@ -45,7 +46,7 @@ func (k *checkpoints) attach(ctx context.Context, p *process) error {
 		return usagef("--resume and --checkpoint-every need --checkpoint FILE")
 	case k.path == "":
 		return nil
-	case k.path == standardStream:
+	case k.path == files.Standard:
 		return usagef("--checkpoint needs a file")
 	case p.exact || p.tries > 0 || p.schedule.path != "":
 		return usagef("--checkpoint does not go with --exact, --tries or --schedule")
@@ -57,13 +58,13 @@ func (k *checkpoints) attach(ctx context.Context, p *process) error {
 		}
 		return nil
 	}
-	file, err := openUnpacked(ctx, k.path)
+	file, err := files.OpenUnpacked(ctx, k.path)
 	if err != nil {
 		return err
 	}
 	p.opts.Resume, err = sim.ReadCheckpoint(file)
 	if err := cmp.Or(err, file.Close()); err != nil {
-		return cannotRead(k.path, err)
+		return files.CannotRead(k.path, err)
 	}
 	if !p.seeded {
 		p.Seed, p.seeded = p.opts.Resume.Seed(), true

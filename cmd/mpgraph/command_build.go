@@ -10,6 +10,9 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/mpgraph/mpgraph/build"
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/files"
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/memory"
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/overwrite"
 	"github.com/mpgraph/mpgraph/formats"
 )
 
@@ -43,7 +46,7 @@ func buildCommand() *cli.Command {
 }
 
 func (f *buildFlags) flags() []cli.Flag {
-	return append(f.output.flags(writeUsage), strictFlag(&f.input.opts.Strict), f.input.budget.flag(), jsonFlag(&f.json))
+	return append(f.output.flags(writeUsage), strictFlag(&f.input.opts.Strict), f.input.memoryFlag(), jsonFlag(&f.json))
 }
 
 // kindCommand makes a command with a flag for each parameter of a kind.
@@ -128,11 +131,11 @@ func (f *buildFlags) runSpec(c *cli.Context) error {
 }
 
 func (f *buildFlags) run(c *cli.Context, spec string) error {
-	f.output.path = cmp.Or(f.output.path, standardStream)
-	if err := (fileUse{output: &f.output, force: f.output.force}).check(c.Context); err != nil {
+	f.output.Path = cmp.Or(f.output.Path, files.Standard)
+	if err := f.output.check(c.Context, overwrite.Use{}); err != nil {
 		return err
 	}
-	in, err := f.input.load(c.Context, &source{path: spec, built: true}, perNode(writerBytes))
+	in, err := f.input.load(c.Context, &files.Source{Path: spec, Built: true}, memory.PerNode(memory.WriterBytes))
 	if err != nil {
 		return err
 	}
@@ -141,9 +144,9 @@ func (f *buildFlags) run(c *cli.Context, spec string) error {
 	case err != nil:
 		return err
 	case f.json:
-		return printResult(resultsTo(f.output.path), r, true)
-	case isTerminal(os.Stderr) && f.output.path != standardStream:
-		notice("wrote %s: %s, %s", f.output.path, counted(r.Nodes, "node"), counted(r.Edges, "edge"))
+		return printResult(resultsTo(f.output.Path), r, true)
+	case isTerminal(os.Stderr) && f.output.Path != files.Standard:
+		notice("wrote %s: %s, %s", f.output.Path, counted(r.Nodes, "node"), counted(r.Edges, "edge"))
 	}
 	return nil
 }

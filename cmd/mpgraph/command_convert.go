@@ -9,6 +9,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/files"
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/memory"
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/overwrite"
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/importers"
 )
@@ -53,29 +56,29 @@ func (f *convertFlags) run(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	f.output.path = cmp.Or(f.output.path, standardStream)
-	use := fileUse{input: &f.input, graphs: []string{path}, output: &f.output, force: f.output.force}
-	if err := use.check(c.Context); err != nil {
+	f.output.Path = cmp.Or(f.output.Path, files.Standard)
+	use := overwrite.Use{Options: f.input.opts, Graphs: []string{path}}
+	if err := f.output.check(c.Context, use); err != nil {
 		return err
 	}
-	src, err := openSource(c.Context, path)
+	src, err := files.Open(c.Context, path)
 	if err != nil {
 		return err
 	}
-	defer src.close()
+	defer src.Close()
 	convert := f.convert
-	if f.output.format == formats.MPG && !src.built {
+	if f.output.Format == formats.MPG && !src.Built {
 		convert = f.pack
 	}
 	r, err := convert(c.Context, src)
 	if err != nil || !f.json {
 		return err
 	}
-	return printResult(resultsTo(f.output.path), r, true)
+	return printResult(resultsTo(f.output.Path), r, true)
 }
 
-func (f *convertFlags) convert(ctx context.Context, src *source) (written, error) {
-	in, err := f.input.load(ctx, src, perNode(writerBytes))
+func (f *convertFlags) convert(ctx context.Context, src *files.Source) (written, error) {
+	in, err := f.input.load(ctx, src, memory.PerNode(memory.WriterBytes))
 	if err != nil {
 		return written{}, err
 	}
@@ -84,18 +87,18 @@ func (f *convertFlags) convert(ctx context.Context, src *source) (written, error
 }
 
 // pack sorts the edges straight into an .mpg file, with no copy between.
-func (f *convertFlags) pack(ctx context.Context, src *source) (r written, err error) {
+func (f *convertFlags) pack(ctx context.Context, src *files.Source) (r written, err error) {
 	began := time.Now()
-	opts, stages := f.input.openOptions(src, perNode(0))
-	err = writeTo(f.output.path, func(w io.Writer) error {
-		report, err := importers.Pack(ctx, w, src.path, opts)
+	opts, stages := f.input.openOptions(src, memory.PerNode(0))
+	err = files.Write(f.output.Path, func(w io.Writer) error {
+		report, err := importers.Pack(ctx, w, src.Path, opts)
 		stages.stop()
 		if err != nil {
 			return f.input.explain(src, err)
 		}
 		f.input.tell(src, report)
-		if f.output.inPlace { // the old file stays until this function has succeeded
-			if err := checkLossless(f.output.path, f.input.opts, *report, nil, false); err != nil {
+		if f.output.InPlace() { // the old file stays until this function has succeeded
+			if err := overwrite.CheckLossless(f.output.Path, f.input.opts, *report, nil, false); err != nil {
 				return err
 			}
 		}
@@ -129,7 +132,7 @@ func writeGraph(ctx context.Context, in *loaded, out *graphOutput, strict bool) 
 	}
 	losses, table, err := out.write(ctx, in, strict)
 	return written{
-		From: in.format(), To: out.format, Nodes: in.Order(), Edges: in.Size(), NodeTable: table,
+		From: in.format(), To: out.Format, Nodes: in.Order(), Edges: in.Size(), NodeTable: table,
 		Losses: lossesByKind(slices.Concat(in.report.Losses, losses)), LoadSeconds: in.seconds, WriteSeconds: secondsSince(began),
 	}, err
 }

@@ -8,6 +8,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/files"
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/memory"
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/overwrite"
 	"github.com/mpgraph/mpgraph/export/view"
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/sim"
@@ -62,14 +65,14 @@ Examples:
 }
 
 func (f *drawFlags) run(c *cli.Context) error {
-	f.output = cmp.Or(f.output, standardStream)
-	if f.output != standardStream {
+	f.output = cmp.Or(f.output, files.Standard)
+	if f.output != files.Standard {
 		err := view.Check(f.output)
 		if err != nil && !errors.Is(err, view.ErrNoGraphviz) {
 			err = usageError{err}
 		}
-		use := fileUse{input: &f.input, graphs: c.Args().Slice(), writes: []string{f.output}, force: f.force}
-		if err := cmp.Or(err, use.check(c.Context)); err != nil {
+		use := overwrite.Use{Options: f.input.opts, Graphs: c.Args().Slice(), Writes: []string{f.output}, Force: f.force}
+		if err := cmp.Or(err, use.Check(c.Context)); err != nil {
 			return err
 		}
 	}
@@ -88,19 +91,19 @@ func (f *drawFlags) run(c *cli.Context) error {
 	}
 	// The run's share is what a cache of edges leaves. Finding the switchable nodes
 	// takes it first, and then the picture does.
-	f.view.Memory = in.share(coloring, f.need)
+	f.view.Memory = in.plan.ForRun(coloring, f.need)
 	if need := f.need(in.Order()) + countersNeed(in, coloring); need > f.view.Memory {
-		return in.explain(&formats.MemoryError{What: "finding the switchable nodes", Need: need, Budget: f.view.Memory})
+		return in.plan.Explain(&formats.MemoryError{What: "finding the switchable nodes", Need: need, Budget: f.view.Memory})
 	}
-	f.view.Memory -= perNode(coloredBytes)(in.Order())
+	f.view.Memory -= memory.PerNode(coloredBytes)(in.Order())
 	if f.view.Switchable, err = rule.Switchable(c.Context, coloring); err != nil {
 		return err
 	}
 	f.view.Majority, f.view.Note = f.rule.Majority, describeRule(f.rule.Rule)
-	if f.output == standardStream {
-		return in.explain(view.WriteDOT(c.Context, os.Stdout, coloring.Apply(in.Graph), f.view))
+	if f.output == files.Standard {
+		return in.plan.Explain(view.WriteDOT(c.Context, os.Stdout, coloring.Apply(in.Graph), f.view))
 	}
-	return in.explain(view.WriteFile(c.Context, f.output, coloring.Apply(in.Graph), f.view))
+	return in.plan.Explain(view.WriteFile(c.Context, f.output, coloring.Apply(in.Graph), f.view))
 }
 
 // coloredBytes is what stays for each node while the picture is drawn: its colour,

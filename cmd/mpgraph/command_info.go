@@ -9,6 +9,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/memory"
 	"github.com/mpgraph/mpgraph/formats/graph"
 )
 
@@ -41,14 +42,14 @@ Examples:
 }
 
 func (f *infoFlags) run(c *cli.Context) error {
-	in, err := f.input.openOperand(c, perNode(8))
+	in, err := f.input.openOperand(c, memory.PerNode(8))
 	if err != nil {
 		return err
 	}
 	defer in.close()
-	if f.check && in.file != nil {
+	if f.check && in.plan.Disk != nil {
 		m := startMeter("checking", "edges")
-		err := in.file.Check(c.Context, m.update)
+		err := in.plan.Disk.Check(c.Context, m.update)
 		m.stop()
 		if err != nil {
 			return err

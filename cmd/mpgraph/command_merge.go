@@ -6,6 +6,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/files"
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/overwrite"
 	"github.com/mpgraph/mpgraph/sim/sweep"
 )
 
@@ -31,16 +33,16 @@ func merge(ctx context.Context, paths []string, output *rowOutput) error {
 	if len(paths) == 0 {
 		return usagef("merge needs the files that sweep --shard wrote")
 	}
-	if err := output.check(ctx, fileUse{reads: paths}); err != nil {
+	if err := output.check(ctx, overwrite.Use{Reads: paths}); err != nil {
 		return err
 	}
 	var parts []sweep.Part
 	for _, path := range paths {
-		file, err := openUnpacked(ctx, path)
+		file, err := files.OpenUnpacked(ctx, path)
 		if err != nil {
 			return err
 		}
-		part, err := sweep.ReadPart(displayName(path), file)
+		part, err := sweep.ReadPart(files.Name(path), file)
 		if err := cmp.Or(err, file.Close()); err != nil {
 			return err
 		}

@@ -11,6 +11,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/files"
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/memory"
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/overwrite"
 	"github.com/mpgraph/mpgraph/export/replay"
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
@@ -50,11 +53,11 @@ func (f *replayFlags) run(c *cli.Context) error {
 	}
 	p := &f.process
 	defer p.schedule.close()
-	use := fileUse{input: &f.input, graphs: c.Args().Slice(), reads: []string{p.schedule.path}, writes: []string{f.output}, force: f.force}
-	if err := cmp.Or(use.check(c.Context), p.prepare(c.Context)); err != nil {
+	use := overwrite.Use{Options: f.input.opts, Graphs: c.Args().Slice(), Reads: []string{p.schedule.path}, Writes: []string{f.output}, Force: f.force}
+	if err := cmp.Or(use.Check(c.Context), p.prepare(c.Context)); err != nil {
 		return err
 	}
-	if extension := formats.Extension(f.output); !isStream(f.output) && !slices.Contains([]string{"", ".html", ".htm"}, extension) {
+	if extension := formats.Extension(f.output); !files.IsStream(f.output) && !slices.Contains([]string{"", ".html", ".htm"}, extension) {
 		return usagef("replay writes a web page, not %s; end the name in .html, or see 'mpgraph draw --help'", extension)
 	}
 	p.rule.shareWeight(&f.input)
@@ -64,8 +67,8 @@ func (f *replayFlags) run(c *cli.Context) error {
 	}
 	defer in.close()
 	// The page gets half of the spare memory, and the run the rest.
-	forPage := max(in.spare()/2, 1)
-	in.reserve += forPage
+	forPage := max(in.plan.Spare()/2, 1)
+	in.plan.Reserve += forPage
 	if err := p.begin(c.Context, in); err != nil {
 		return err
 	}
@@ -73,10 +76,10 @@ func (f *replayFlags) run(c *cli.Context) error {
 	if refusal, ok := errors.AsType[*formats.MemoryError](err); ok {
 		// Name a budget whose half holds the page, with room for ten switches a node.
 		const stepsBytes = 64
-		refusal.Need = p.need(in.Order()) + 2*(refusal.Need+perNode(stepsBytes)(in.Order()))
+		refusal.Need = p.need(in.Order()) + 2*(refusal.Need+memory.PerNode(stepsBytes)(in.Order()))
 	}
 	if err != nil {
-		return fmt.Errorf("%s: %w", in.name, in.explain(err))
+		return fmt.Errorf("%s: %w", in.name, in.plan.Explain(err))
 	}
 	p.watch(func(step sim.Step) error {
 		err := recorder.Add(step.Number, step.Nodes, step.Colors)
@@ -94,7 +97,7 @@ func (f *replayFlags) run(c *cli.Context) error {
 	if err := recorder.End(res.Steps, p.outcome(res, false)+"; bound "+describeBound(res)); err != nil {
 		return err
 	}
-	return writeTo(cmp.Or(f.output, standardStream), func(w io.Writer) error { return recorder.Write(c.Context, w, p.fullTitle(in)) })
+	return files.Write(cmp.Or(f.output, files.Standard), func(w io.Writer) error { return recorder.Write(c.Context, w, p.fullTitle(in)) })
 }
 
 // fullTitle names the run with all that it takes to make it again.

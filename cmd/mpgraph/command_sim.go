@@ -10,6 +10,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/files"
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/memory"
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/overwrite"
 	"github.com/mpgraph/mpgraph/export/plot"
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/sim"
@@ -64,19 +67,19 @@ func (f *simFlags) check(ctx context.Context, path string) error {
 	switch {
 	case f.checkpoints.resume && (f.trace != "" || f.plot != ""):
 		return usagef("--trace and --plot need the whole run, so they do not go with --resume")
-	case f.output.path == standardStream && f.trace == standardStream:
+	case f.output.Path == files.Standard && f.trace == files.Standard:
 		return usagef("-o and --trace cannot both go to standard output")
-	case path == standardStream && f.process.schedule.path == standardStream:
+	case path == files.Standard && f.process.schedule.path == files.Standard:
 		return usagef("the graph and --schedule cannot both come from standard input")
-	case f.output.path == "" && f.output.format != "":
+	case f.output.Path == "" && f.output.Format != "":
 		return usagef("--to needs -o; give -o - for standard output")
 	}
-	use := fileUse{
-		input: &f.input, graphs: []string{path}, reads: []string{f.process.schedule.path},
-		output: &f.output, recolors: true, writes: []string{f.trace, f.plot},
-		checkpoint: f.checkpoints.path, resumes: f.checkpoints.resume, force: f.output.force,
+	use := overwrite.Use{
+		Options: f.input.opts, Graphs: []string{path}, Reads: []string{f.process.schedule.path},
+		Recolors: true, Writes: []string{f.trace, f.plot},
+		Checkpoint: f.checkpoints.path, Resumes: f.checkpoints.resume,
 	}
-	if err := use.check(ctx); err != nil {
+	if err := f.output.check(ctx, use); err != nil {
 		return err
 	}
 	if err := f.process.prepare(ctx); err != nil {
@@ -125,7 +128,7 @@ func (f *simFlags) run(c *cli.Context) error {
 	if opts := f.process.opts; err == nil && opts.Rule.Weight != "" {
 		err = summary.addCut(c.Context, opts.Resolved, res.Final)
 	}
-	if err == nil && f.output.path != "" {
+	if err == nil && f.output.Path != "" {
 		in.Graph = res.Final.Apply(in.Graph)
 		_, err = writeGraph(c.Context, in, &f.output, f.input.opts.Strict)
 	}
@@ -133,7 +136,7 @@ func (f *simFlags) run(c *cli.Context) error {
 		err = history.WriteFile(f.plot, f.process.title(in))
 	}
 	// The count is worth having even if a file could not be written.
-	printErr := printResult(resultsTo(f.output.path, f.trace), summary, f.json)
+	printErr := printResult(resultsTo(f.output.Path, f.trace), summary, f.json)
 	if f.checkpoints.saved && res.Outcome == sim.Limit {
 		notice("the run is saved in %s; add --resume to continue it", f.checkpoints.path)
 	}
@@ -143,7 +146,7 @@ func (f *simFlags) run(c *cli.Context) error {
 func (f *simFlags) need(nodes int) formats.Bytes {
 	need := f.process.need(nodes)
 	if f.checkpoints.path != "" {
-		need += perNode(checkpointBytes)(nodes)
+		need += memory.PerNode(checkpointBytes)(nodes)
 	}
 	if f.plot != "" {
 		need += plotBytes
@@ -162,7 +165,7 @@ func (f *simFlags) simulate(ctx context.Context, in *loaded) (res sim.Result, er
 	if f.trace == "" {
 		return p.run(ctx, in)
 	}
-	err = writeTo(f.trace, func(w io.Writer) error {
+	err = files.Write(f.trace, func(w io.Writer) error {
 		palette := p.opts.Start.Palette
 		writer := trace.NewWriter(w, in.Table(), palette, trace.Header{
 			Model: p.opts.Model, Seed: p.Seed, P: p.opts.P, Tie: p.opts.Tie, Init: p.Init, Colors: len(palette),

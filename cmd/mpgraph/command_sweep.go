@@ -13,6 +13,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/mpgraph/mpgraph/build"
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/files"
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/overwrite"
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/sim"
@@ -128,7 +130,7 @@ func (f *sweepFlags) run(c *cli.Context) error {
 	if err := f.check(); err != nil {
 		return err
 	}
-	if err := f.output.check(c.Context, fileUse{input: &f.input, graphs: c.Args().Slice()}); err != nil {
+	if err := f.output.check(c.Context, overwrite.Use{Options: f.input.opts, Graphs: c.Args().Slice()}); err != nil {
 		return err
 	}
 	for _, path := range c.Args().Slice() {
@@ -140,7 +142,7 @@ func (f *sweepFlags) run(c *cli.Context) error {
 	err := f.output.write(f.opts.Timings, func(emit func(sweep.Row) error) error {
 		done, total := int64(0), int64(f.opts.Shard.Runs(f.study.Total()))
 		m := &meter{stop: func() {}}
-		if f.output.path != standardStream || !isTerminal(os.Stdout) {
+		if f.output.path != files.Standard || !isTerminal(os.Stdout) {
 			m = startMeter("sweeping", "runs")
 		}
 		defer m.stop()
@@ -182,7 +184,7 @@ func (f *sweepFlags) check() error {
 func (f *sweepFlags) addGraphs(path string) error {
 	paths := []string{path}
 	digest, err := f.input.digest(path)
-	if isConstruction(path) {
+	if files.IsConstruction(path) {
 		paths, err = build.Expand(path)
 	}
 	for _, path := range paths {
@@ -234,7 +236,7 @@ func (f *sweepFlags) open(ctx context.Context, path string) (_ graph.Graph, memo
 		return nil, 0, nil, err
 	}
 	// Each job may hold a small graph, and together they take a sixteenth at most.
-	if size := formats.Bytes(graph.Footprint(in.Graph)) + f.runsNeed(in.Order()); in.file == nil && size < memory/16/formats.Bytes(f.opts.Jobs) {
+	if size := formats.Bytes(graph.Footprint(in.Graph)) + f.runsNeed(in.Order()); in.plan.Disk == nil && size < memory/16/formats.Bytes(f.opts.Jobs) {
 		return in.Graph, memory - memory/16, in.close, nil
 	}
 	released := make(chan struct{})
@@ -259,5 +261,5 @@ func (f *sweepFlags) prepare(ctx context.Context, in *loaded) (formats.Bytes, er
 			return 0, err
 		}
 	}
-	return in.share(start, f.runsNeed), nil
+	return in.plan.ForRun(start, f.runsNeed), nil
 }

@@ -14,6 +14,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/mpgraph/mpgraph/build"
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/files"
 	"github.com/mpgraph/mpgraph/export/plot"
 	"github.com/mpgraph/mpgraph/sim"
 )
@@ -71,7 +72,7 @@ func (f *tableFlags) run(c *cli.Context) error {
 	if c.NArg() > 0 {
 		return usagef("table takes no argument, but got %q", c.Args().First())
 	}
-	if err := checkWritable(f.plot); err != nil {
+	if err := files.CheckWritable(f.plot); err != nil {
 		return err
 	}
 	t := tableResult{showRecursive: f.construction == "recursive"}

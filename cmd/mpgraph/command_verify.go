@@ -58,11 +58,11 @@ func (f *verifyFlags) run(c *cli.Context) error {
 	}
 	m := startMeter("proving", "rounds")
 	proof, err := sim.Verify(c.Context, in.Graph, sim.Options{
-		Rule: f.rule.Rule, Resolved: resolved, Start: coloring, Memory: in.share(coloring, f.need), Progress: m.count,
+		Rule: f.rule.Rule, Resolved: resolved, Start: coloring, Memory: in.plan.ForRun(coloring, f.need), Progress: m.count,
 	})
 	m.stop()
 	if err != nil {
-		return in.explain(err)
+		return in.plan.Explain(err)
 	}
 	r := verifyResult{proof.Proved, proof.Switches, proof.Rounds, proof.Reason, []string{}, f.start.Seed, f.rule.String()}
 	for _, v := range proof.Nodes {

@@ -14,6 +14,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/candidates"
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/files"
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/memory"
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/overwrite"
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/sim"
 	"github.com/mpgraph/mpgraph/sim/worst"
@@ -26,6 +30,8 @@ type worstFlags struct {
 	output graphOutput
 	csv    string
 	json   bool
+
+	open []*loaded // any of which may turn out to be the witness
 }
 
 func worstCommand() *cli.Command {
@@ -69,12 +75,12 @@ func (f *worstFlags) check(ctx context.Context, paths []string) error {
 		return usagef("the steps of model %s depend on chance, so worst takes only models A to E; sweep samples the others", f.opts.Model)
 	case f.rule.Closed:
 		return usagef("a run with --closed need not end, so worst does not take it")
-	case f.output.path == standardStream && f.csv == standardStream:
+	case f.output.Path == files.Standard && f.csv == files.Standard:
 		return usagef("-o and --csv cannot both go to standard output")
-	case f.output.path == "" && f.output.format != "":
+	case f.output.Path == "" && f.output.Format != "":
 		return usagef("--to needs -o; give -o - for standard output")
 	}
-	return fileUse{input: &f.input, graphs: paths, output: &f.output, recolors: true, apart: true, writes: []string{f.csv}, force: f.output.force}.check(ctx)
+	return f.output.check(ctx, overwrite.Use{Options: f.input.opts, Graphs: paths, Recolors: true, Apart: true, Writes: []string{f.csv}})
 }
 
 func (f *worstFlags) run(c *cli.Context) error {
@@ -82,45 +88,72 @@ func (f *worstFlags) run(c *cli.Context) error {
 	if err := f.check(c.Context, paths); err != nil {
 		return err
 	}
-	f.input.budget.enforce()
+	f.input.budget.Enforce()
 	f.rule.Weight = f.input.opts.Weight
-	if f.rule.Weight != "" && f.output.path != "" {
+	if f.rule.Weight != "" && f.output.Path != "" {
 		f.input.opts.KeepEdges = true // so that the witness has its weights under the same name
 	}
-	f.opts.Rule, f.opts.Memory = f.rule.Rule, f.input.budget.usable()
-	graphs := &candidates{input: &f.input, rule: &f.rule}
-	defer graphs.close()
+	f.opts.Rule, f.opts.Memory = f.rule.Rule, f.input.budget.Usable()
+	defer func() {
+		for _, in := range f.open {
+			in.close()
+		}
+	}()
 	began := time.Now()
-	res, err := f.search(c.Context, graphs, paths)
+	res, err := f.search(c.Context, paths)
 	if err != nil {
-		return f.input.budget.explain(err, nil)
+		return f.input.budget.Explain(err, nil)
 	}
 	summary, err := f.summarize(c.Context, res, secondsSince(began))
 	if err != nil {
 		return err
 	}
 	switch {
-	case f.output.path == "":
+	case f.output.Path == "":
 	case res.Graphs == 0:
 		err = errors.New("there is no graph, and so no witness to write")
 	default:
-		in := graphs.loaded(res)
+		in := f.witness(res)
 		in.Graph = res.Start().Apply(in.Graph)
 		_, err = writeGraph(c.Context, in, &f.output, f.input.opts.Strict)
 	}
 	// The count is worth having even if the witness could not be written.
-	return cmp.Or(err, printResult(resultsTo(f.output.path, f.csv), summary, f.json))
+	return cmp.Or(err, printResult(resultsTo(f.output.Path, f.csv), summary, f.json))
+}
+
+func (f *worstFlags) load(ctx context.Context, src *files.Source, need memory.Need) (graph.Graph, error) {
+	in, err := f.input.load(ctx, src, need)
+	if err != nil {
+		return nil, err
+	}
+	f.open = append(f.open, in)
+	if in.Order() <= worst.MaxNodes {
+		_, err = f.rule.resolve(ctx, in) // for its notes
+	}
+	return in.Graph, err
+}
+
+// witness returns the slowest graph as one that can be written.
+func (f *worstFlags) witness(res worst.Result) *loaded {
+	for _, in := range f.open {
+		if in.Table() == res.Graph.Table() {
+			return in
+		}
+	}
+	return &loaded{Graph: res.Graph, name: res.Name, plan: memory.Plan{Budget: &f.input.budget}}
 }
 
 // search makes the search, inside the writing of its rows if those are wanted.
-func (f *worstFlags) search(ctx context.Context, graphs *candidates, paths []string) (res worst.Result, err error) {
+func (f *worstFlags) search(ctx context.Context, paths []string) (res worst.Result, err error) {
 	m := startMeter("searching", "graphs")
 	defer m.stop()
 	f.opts.Progress = m.count
+	reader := candidates.Reader{Options: f.input.opts, Weighted: f.rule.Weight != "" || f.rule.NodeWeight != "", Load: f.load, Notice: notice}
+	graphs := reader.All(ctx, paths)
 	if f.csv == "" {
-		return worst.FindAmong(ctx, graphs.all(ctx, paths), f.opts)
+		return worst.FindAmong(ctx, graphs, f.opts)
 	}
-	err = writeTo(f.csv, func(w io.Writer) error {
+	err = files.Write(f.csv, func(w io.Writer) error {
 		rows, rule := csv.NewWriter(w), f.opts.Rule.String()
 		f.opts.Observer = func(c worst.Case) error {
 			return rows.Write([]string{
@@ -131,7 +164,7 @@ func (f *worstFlags) search(ctx context.Context, graphs *candidates, paths []str
 		if err := rows.Write([]string{"number", "graph", "nodes", "edges", "model", "rule", "steps", "start"}); err != nil {
 			return err
 		}
-		if res, err = worst.FindAmong(ctx, graphs.all(ctx, paths), f.opts); err != nil {
+		if res, err = worst.FindAmong(ctx, graphs, f.opts); err != nil {
 			return err
 		}
 		rows.Flush()

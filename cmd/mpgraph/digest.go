@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/files"
 	"github.com/mpgraph/mpgraph/formats"
 )
 
@@ -19,24 +20,24 @@ import (
 // it, so it must keep its value for the same files and flags.
 func (in *graphInput) digest(path string) (string, error) {
 	// A construction's name says all of it, and a pipe can be read only once.
-	if isConstruction(path) || isStream(path) && !isFolder(path) {
+	if files.IsConstruction(path) || files.IsStream(path) && !files.IsFolder(path) {
 		return in.describeLater(), nil
 	}
 	sum := sha256.New()
 	fmt.Fprint(sum, in.describe())
 	if err := addFile(sum, path); err != nil {
-		return "", cannotRead(path, err)
+		return "", files.CannotRead(path, err)
 	}
 	table := cmp.Or(in.opts.NodeTable, formats.NodeTablePath(filepath.Clean(path))) // a folder may end in a slash
 	if err := addFile(sum, table); err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return "", cannotRead(table, err)
+		return "", files.CannotRead(table, err)
 	}
 	return fmt.Sprintf("%x", sum.Sum(nil)), nil
 }
 
 // addFile adds a file, or a folder of part files.
 func addFile(sum io.Writer, path string) error {
-	if isFolder(path) {
+	if files.IsFolder(path) {
 		return addFolder(sum, path)
 	}
 	file, err := os.Open(path)

@@ -8,6 +8,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/files"
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/memory"
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/importers"
 )
@@ -15,7 +17,7 @@ import (
 // graphInput holds the flags that say how a graph is read.
 type graphInput struct {
 	opts         importers.Options
-	budget       budget
+	budget       memory.Budget
 	canKeepEdges bool // whether the command has --keep-edges
 }
 
@@ -41,7 +43,7 @@ func (in *graphInput) flags() []cli.Flag {
 			toggle("literal-names", "take the names in a table as they are written, so that 2.0 is not 2, and NA is a node", &o.LiteralNames),
 			option("node-table", "take the nodes and their attributes from the table in `FILE` (default: g.nodes.csv beside g.edges)", &o.NodeTable, text)),
 		group("memory",
-			in.budget.flag(),
+			in.memoryFlag(),
 			option("tmp-dir", "put temporary files, such as edges that outgrow the memory, in `FOLDER` (default: the system's)", &o.TmpDir, folder)))
 }
 
@@ -77,6 +79,15 @@ func (in *graphInput) describeLater() string {
 		later += fmt.Sprintf("graph %q\n", o.Graph)
 	}
 	return later
+}
+
+func (in *graphInput) memoryFlag() *valueFlag {
+	return newFlag("memory", "keep the resident memory within `SIZE`, such as 512MiB (default: half of the machine's or its cgroup's)",
+		func(size string) (err error) {
+			in.budget.Total, err = formats.ParseBytes(size)
+			in.budget.Given = true
+			return err
+		})
 }
 
 func strictFlag(dst *bool) cli.Flag {
@@ -123,7 +134,7 @@ func columns(s string) ([2]string, error) {
 }
 
 func folder(path string) (string, error) {
-	if !isFolder(path) {
+	if !files.IsFolder(path) {
 		return "", fmt.Errorf("%q is not a folder", path)
 	}
 	return path, nil

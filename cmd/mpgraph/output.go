@@ -13,35 +13,41 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/files"
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/overwrite"
 	"github.com/mpgraph/mpgraph/export"
 	"github.com/mpgraph/mpgraph/export/plot"
 	"github.com/mpgraph/mpgraph/formats"
+	"github.com/mpgraph/mpgraph/sim"
 )
-
-// standardStream is the path that stands for standard input or output.
-const standardStream = "-"
-
-// writerBytes is what a writer takes for each node.
-const writerBytes = 16
 
 // graphOutput holds the flags that say where and how a graph is written.
 type graphOutput struct {
-	path   string
-	format formats.Format
-	tool   export.Tool
-	force  bool
-
-	pendingChecks
-	keepsTable bool // whether the node table that is there stays as it is
+	overwrite.Output
+	tool  export.Tool
+	force bool
 }
 
 func (o *graphOutput) flags(usage string) []cli.Flag {
 	return []cli.Flag{
-		outputFlag(usage, &o.path),
-		option("to", "write this `FORMAT`, whatever the extension: "+listOf(formats.All()), &o.format, formats.Parse).oneOf(texts(formats.All())...),
+		outputFlag(usage, &o.Path),
+		option("to", "write this `FORMAT`, whatever the extension: "+listOf(formats.All()), &o.Format, formats.Parse).oneOf(texts(formats.All())...),
 		option("for", "write the file as this `TOOL` expects it: "+listOf(export.Tools()), &o.tool, export.ParseTool).oneOf(texts(export.Tools())...),
 		forceFlag(&o.force),
 	}
+}
+
+func forceFlag(dst *bool) cli.Flag {
+	return toggle("force", "replace even a file that is being read, or that is not named as an output", dst)
+}
+
+// outputPath parses the name of an output. Standard output is written where it
+// stands, not replaced, by whichever of its names.
+func outputPath(s string) (string, error) {
+	if s == "/dev/stdout" || s == "/dev/fd/1" {
+		return files.Standard, nil
+	}
+	return text(s)
 }
 
 func outputFlag(usage string, dst *string) cli.Flag {
@@ -51,29 +57,56 @@ func outputFlag(usage string, dst *string) cli.Flag {
 // pictureExtensions are those of the files that draw and replay write.
 var pictureExtensions = map[string]string{".svg": "draw", ".png": "draw", ".pdf": "draw", ".tex": "draw", ".html": "replay"}
 
-// check settles the format, and finds what faults it can before the work is done.
-func (o *graphOutput) check() error {
-	if err := checkWritable(o.path); err != nil {
+// check finds what faults it can before the work is done, in the output and in the
+// command's other use of files.
+func (o *graphOutput) check(ctx context.Context, use overwrite.Use) error {
+	if o.Path != "" {
+		if err := o.settle(); err != nil {
+			return err
+		}
+	}
+	use.Output, use.Force = &o.Output, o.force
+	return use.Check(ctx)
+}
+
+// approve ends the checks of check, now that the graph is known.
+func (o *graphOutput) approve(ctx context.Context, in *loaded) error {
+	return o.Approve(ctx, overwrite.Graph{Graph: in.Graph, Options: in.options, Report: in.report}, o.options(in))
+}
+
+// approveWithColors is approve for a graph that will be written with other colours
+// of the same palette, which a format may be unable to hold.
+func (o *graphOutput) approveWithColors(ctx context.Context, in *loaded, start *sim.Coloring) error {
+	colored := *in
+	if o.InPlace() {
+		colored.Graph = start.Apply(in.Graph)
+	}
+	return o.approve(ctx, &colored)
+}
+
+// settle finds the format, and makes sure that the file can be written in it.
+func (o *graphOutput) settle() error {
+	if err := files.CheckWritable(o.Path); err != nil {
 		return err
 	}
-	o.format = cmp.Or(o.format, formats.ForPath(o.path))
-	if command := pictureExtensions[formats.Extension(o.path)]; command != "" && o.format == "" && !isStream(o.path) {
-		return usagef("the name %s tells no format of graphs; for a picture use 'mpgraph %s GRAPH -o %s'", o.path, command, o.path)
+	o.Format = cmp.Or(o.Format, formats.ForPath(o.Path))
+	if command := pictureExtensions[formats.Extension(o.Path)]; command != "" && o.Format == "" && !files.IsStream(o.Path) {
+		return usagef("the name %s tells no format of graphs; for a picture use 'mpgraph %s GRAPH -o %s'", o.Path, command, o.Path)
 	}
-	if err := checkNoArchive(o.path); err != nil && o.format == "" {
+	if err := checkNoArchive(o.Path); err != nil && o.Format == "" {
 		return err
 	}
-	o.format = cmp.Or(o.format, o.tool.Format())
-	if isStream(o.path) {
-		o.format = cmp.Or(o.format, formats.DOT)
+	o.Format = cmp.Or(o.Format, o.tool.Format())
+	if files.IsStream(o.Path) {
+		o.Format = cmp.Or(o.Format, formats.DOT)
 	}
 	switch {
-	case o.format == "":
-		return usagef("the name %s tells no format; end it in .dot, .graphml, .edges or the like, or give --to", o.path)
-	case o.format.IsBinary() && o.path == standardStream && isTerminal(os.Stdout):
-		return usagef("the format %s is binary; name a file with -o, or redirect the output", o.format)
+	case o.Format == "":
+		return usagef("the name %s tells no format; end it in .dot, .graphml, .edges or the like, or give --to", o.Path)
+	case o.Format.IsBinary() && o.Path == files.Standard && isTerminal(os.Stdout):
+		return usagef("the format %s is binary; name a file with -o, or redirect the output", o.Format)
 	}
-	if err := (export.Options{Format: o.format, For: o.tool}).Check(o.path); err != nil {
+	if err := (export.Options{Format: o.Format, For: o.tool}).Check(o.Path); err != nil {
 		return usageError{err}
 	}
 	return nil
@@ -91,7 +124,7 @@ func checkNoArchive(path string) error {
 }
 
 func (o *graphOutput) options(in *loaded) export.Options {
-	opts := export.Options{Format: o.format, For: o.tool, FromDOT: in.report.FromDOT, KeepNodeTable: o.keepsTable}
+	opts := export.Options{Format: o.Format, For: o.tool, FromDOT: in.report.FromDOT, KeepNodeTable: o.KeepsTable}
 	if in.options.KeepEdges { // without it, the output keeps its released bytes
 		opts.Nested = in.report.Nested
 	}
@@ -103,27 +136,27 @@ func (o *graphOutput) options(in *loaded) export.Options {
 func (o *graphOutput) write(ctx context.Context, in *loaded, strict bool) (losses formats.Losses, table string, err error) {
 	opts := o.options(in)
 	opts.Strict = strict
-	opts.Memory, err = in.makeRoomToWrite(o.format)
+	opts.Memory, err = in.plan.ForWriting(in.name, in.Table(), o.Format)
 	if err := cmp.Or(err, o.checkRoom(in.Size())); err != nil {
 		return nil, "", err
 	}
-	if o.path != standardStream || !isTerminal(os.Stdout) {
+	if o.Path != files.Standard || !isTerminal(os.Stdout) {
 		m := startMeter("writing", "edges")
 		defer m.stop()
 		opts.Progress = m.update
 	}
-	name := o.path
-	if o.path == standardStream {
+	name := o.Path
+	if o.Path == files.Standard {
 		name = "standard output"
 		losses, err = export.Write(ctx, os.Stdout, in.Graph, opts)
 	} else {
-		losses, err = export.WriteFile(ctx, o.path, in.Graph, opts)
+		losses, err = export.WriteFile(ctx, o.Path, in.Graph, opts)
 	}
 	if refusal, ok := errors.AsType[*formats.LossError](err); ok {
 		return nil, "", strictError(name, refusal.Losses)
 	}
 	if err != nil {
-		return nil, "", in.explain(err)
+		return nil, "", in.plan.Explain(err)
 	}
 	if len(losses) > 0 {
 		notice("%s: %v", name, losses)
@@ -134,50 +167,34 @@ func (o *graphOutput) write(ctx context.Context, in *loaded, strict bool) (losse
 // tellOfTable says what became of the node table, and returns its path if it was
 // written. A table that is there has been replaced, unless it was to be kept.
 func (o *graphOutput) tellOfTable() string {
-	table, others := o.tablePath(), o.sharers()
+	table, others := o.Table(), o.Sharers()
 	switch {
-	case !hasContent(table):
+	case !files.HasContent(table):
 		return ""
-	case o.keepsTable:
-		notice("%s is the node table of %s, and stays as it is", table, o.path)
+	case o.KeepsTable:
+		notice("%s is the node table of %s, and stays as it is", table, o.Path)
 		return ""
 	case len(others) > 0:
 		notice("wrote %s, which is also the node table of %s", table, strings.Join(others, " and "))
 	default:
-		notice("wrote %s, the node table of %s", table, o.path)
+		notice("wrote %s, the node table of %s", table, o.Path)
 	}
 	return table
 }
 
-// tablePath returns where the output's node table would go, or "" if it can have none.
-func (o *graphOutput) tablePath() string {
-	if o.path == "" || isStream(o.path) {
-		return ""
-	}
-	return o.format.NodeTablePath(o.path)
-}
-
-// sharers returns the other files that would be read with the output's node table.
-func (o *graphOutput) sharers() []string {
-	if o.tablePath() == "" {
-		return nil
-	}
-	return tableSharers(o.path, o.format)
-}
-
 // checkRoom refuses a text file that is sure to fill the disk.
 func (o *graphOutput) checkRoom(edges int64) error {
-	_, compression := formats.SplitCompression(o.path)
-	compact := compression != "" || o.format.IsBinary() ||
-		slices.Contains([]formats.Format{formats.Graph6, formats.Sparse6, formats.Digraph6, formats.Matrix}, o.format)
-	if compact || isStream(o.path) {
+	_, compression := formats.SplitCompression(o.Path)
+	compact := compression != "" || o.Format.IsBinary() ||
+		slices.Contains([]formats.Format{formats.Graph6, formats.Sparse6, formats.Digraph6, formats.Matrix}, o.Format)
+	if compact || files.IsStream(o.Path) {
 		return nil
 	}
 	// So many edges need about √edges names, and each edge spells out two of them.
 	least := formats.Bytes(edges) * formats.Bytes(len(strconv.FormatInt(edges, 10))-1)
-	if free, known := freeSpace(filepath.Dir(o.path)); known && least > free {
+	if free, known := files.FreeSpace(filepath.Dir(o.Path)); known && least > free {
 		return fmt.Errorf("cannot write %s: %s take at least %v as text, but the disk has %v free; .mpg is far smaller",
-			o.path, counted(edges, "edge"), least, free)
+			o.Path, counted(edges, "edge"), least, free)
 	}
 	return nil
 }

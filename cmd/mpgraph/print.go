@@ -11,6 +11,8 @@ import (
 	"text/tabwriter"
 	"time"
 	"unicode"
+
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/files"
 )
 
 // notice prints one line to standard error.
@@ -78,7 +80,7 @@ func printResult(w io.Writer, r result, asJSON bool) error {
 // of the command's other output takes that.
 func resultsTo(paths ...string) io.Writer {
 	for _, path := range paths {
-		if path == standardStream {
+		if path == files.Standard {
 			return os.Stderr
 		}
 	}

@@ -92,7 +92,7 @@ func (p *process) begin(ctx context.Context, in *loaded) (err error) {
 	if err != nil {
 		return err
 	}
-	p.opts.Seed, p.opts.Memory = p.Seed, in.share(p.opts.Start, p.need)
+	p.opts.Seed, p.opts.Memory = p.Seed, in.plan.ForRun(p.opts.Start, p.need)
 	return nil
 }
 
@@ -158,7 +158,7 @@ func (p *process) run(ctx context.Context, in *loaded) (res sim.Result, err erro
 	if errors.Is(err, sim.ErrBudget) {
 		err = fmt.Errorf("%w; raise that limit (--max-states, --memory), or give --tries N in place of --exact for a bound", err)
 	}
-	return res, in.explain(err)
+	return res, in.plan.Explain(err)
 }
 
 // watch adds an observer to the run.

@@ -8,6 +8,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/files"
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/overwrite"
 	"github.com/mpgraph/mpgraph/export/plot"
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/sim/sweep"
@@ -43,12 +45,12 @@ func rowFormat(path string) sweep.Format {
 }
 
 // check finds what faults it can before the inputs are read.
-func (o *rowOutput) check(ctx context.Context, inputs fileUse) error {
-	if o.format == "" && rowFormat(o.path) == "" && filepath.Ext(o.path) != "" && !isStream(o.path) {
+func (o *rowOutput) check(ctx context.Context, inputs overwrite.Use) error {
+	if o.format == "" && rowFormat(o.path) == "" && filepath.Ext(o.path) != "" && !files.IsStream(o.path) {
 		return usagef("the name %s tells no format of rows; end it in .csv or .jsonl, or give --to", o.path)
 	}
-	inputs.writes, inputs.force = []string{o.path, o.plot}, o.force
-	return inputs.check(ctx)
+	inputs.Writes, inputs.Force = []string{o.path, o.plot}, o.force
+	return inputs.Check(ctx)
 }
 
 // write passes the rows that produce emits to the output, then plots and sums them up.
@@ -69,8 +71,8 @@ func (o *rowOutput) write(timings bool, produce func(emit func(sweep.Row) error)
 	if o.path == "" && o.json {
 		err = write(io.Discard)
 	} else {
-		o.path = cmp.Or(o.path, standardStream)
-		err = writeTo(o.path, write)
+		o.path = cmp.Or(o.path, files.Standard)
+		err = files.Write(o.path, write)
 	}
 	if err != nil {
 		return err

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/files"
 	"github.com/mpgraph/mpgraph/sim"
 	"github.com/mpgraph/mpgraph/sim/trace"
 )
@@ -23,7 +24,7 @@ func (s *schedule) open(ctx context.Context, p *process) error {
 	if s.path == "" {
 		return nil
 	}
-	file, err := openUnpacked(ctx, s.path)
+	file, err := files.OpenUnpacked(ctx, s.path)
 	if err != nil {
 		return err
 	}
@@ -69,5 +70,5 @@ func (s *schedule) locate(err error) error {
 	if err == nil {
 		return nil
 	}
-	return fmt.Errorf("%s:%d: %w", displayName(s.path), max(s.reader.Line(), 1), err)
+	return fmt.Errorf("%s:%d: %w", files.Name(s.path), max(s.reader.Line(), 1), err)
 }

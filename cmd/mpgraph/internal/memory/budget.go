@@ -1,4 +1,5 @@
-package main
+// Package memory divides --memory between the process, a graph and the work on it.
+package memory
 
 import (
 	"errors"
@@ -10,10 +11,10 @@ import (
 	"github.com/mpgraph/mpgraph/formats"
 )
 
-// budget is the bound on the process's resident memory.
-type budget struct {
-	total formats.Bytes
-	given bool // by --memory
+// Budget is the bound on the process's resident memory.
+type Budget struct {
+	Total formats.Bytes
+	Given bool // by --memory
 }
 
 // What a budget must cover beside the data of the libraries.
@@ -23,21 +24,12 @@ const (
 	slackShare   = 8                // one part in so many is for garbage between collections
 )
 
-func (b *budget) flag() *valueFlag {
-	return newFlag("memory", "keep the resident memory within `SIZE`, such as 512MiB (default: half of the machine's or its cgroup's)",
-		func(size string) (err error) {
-			b.total, err = formats.ParseBytes(size)
-			b.given = true
-			return err
-		})
-}
-
-// enforce settles the budget, and has the garbage collector keep to it.
-func (b *budget) enforce() {
-	if !b.given {
-		b.total = machineMemory() / 2
+// Enforce settles the budget, and has the garbage collector keep to it.
+func (b *Budget) Enforce() {
+	if !b.Given {
+		b.Total = machineMemory() / 2
 	}
-	heap := b.total - programPages
+	heap := b.Total - programPages
 	debug.SetMemoryLimit(int64(max(heap-heap/(2*slackShare), fixedBuffers)))
 }
 
@@ -52,15 +44,15 @@ func machineMemory() formats.Bytes {
 	return size
 }
 
-// usable returns what the libraries may take. It is never 0, which is "no bound".
-func (b *budget) usable() formats.Bytes {
-	rest := b.total - programPages - fixedBuffers
+// Usable returns what the libraries may take. It is never 0, which is "no bound".
+func (b *Budget) Usable() formats.Bytes {
+	rest := b.Total - programPages - fixedBuffers
 	return max(rest-rest/slackShare, 1)
 }
 
-// explain restates a library's refusal of its share in terms of --memory. The
+// Explain restates a library's refusal of its share in terms of --memory. The
 // process needs extra, unless that is nil, on top of what was refused.
-func (b *budget) explain(err error, extra memoryNeed) error {
+func (b *Budget) Explain(err error, extra Need) error {
 	refusal, ok := errors.AsType[*formats.MemoryError](err)
 	if !ok {
 		return err
@@ -71,20 +63,20 @@ func (b *budget) explain(err error, extra memoryNeed) error {
 	}
 	need += need / 8 // a refusal rests on an estimate, and the size named should do
 	need += need/(slackShare-1) + programPages + fixedBuffers
-	if need <= b.total { // the share was cut smaller than the budget allowed
-		need = b.total + 2*(refusal.Need-refusal.Budget)
+	if need <= b.Total { // the share was cut smaller than the budget allowed
+		need = b.Total + 2*(refusal.Need-refusal.Budget)
 	}
 	source := "--memory is"
-	if !b.given {
+	if !b.Given {
 		source = "--memory defaults to"
 	}
-	return fmt.Errorf("%s needs about %v of memory, but %s %v", refusal.What, need, source, b.total)
+	return fmt.Errorf("%s needs about %v of memory, but %s %v", refusal.What, need, source, b.Total)
 }
 
-// memoryNeed is what a command takes beside a graph of so many nodes.
-type memoryNeed func(nodes int) formats.Bytes
+// Need is what a command takes beside a graph of so many nodes.
+type Need func(nodes int) formats.Bytes
 
-// perNode returns a need for memory that grows with the order of a graph.
-func perNode(size formats.Bytes) memoryNeed {
+// PerNode returns a need for memory that grows with the order of a graph.
+func PerNode(size formats.Bytes) Need {
 	return func(nodes int) formats.Bytes { return size * formats.Bytes(nodes) }
 }

@@ -1,4 +1,6 @@
-package main
+// Package candidates reads the graphs of the command worst: one from each GRAPH, or
+// one from each line if that is a graph6 stream.
+package candidates
 
 import (
 	"bufio"
@@ -12,24 +14,28 @@ import (
 	"slices"
 
 	"github.com/mpgraph/mpgraph/build"
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/files"
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/memory"
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/importers"
 	"github.com/mpgraph/mpgraph/sim/worst"
 )
 
-// candidates reads the graphs of the command worst: one from each GRAPH, or one
-// from each line if that is a graph6 stream.
-type candidates struct {
-	input *graphInput
-	rule  *ruleFlags
-	open  []*loaded // any of which may turn out to be the witness
+// Reader says how the graphs are read.
+type Reader struct {
+	Options  importers.Options
+	Weighted bool // whether the rule wants weights of edges or of nodes
+	// Load opens a source that holds one graph.
+	Load   func(context.Context, *files.Source, memory.Need) (graph.Graph, error)
+	Notice func(format string, args ...any)
 }
 
 // errStopped ends the reading when the search wants no more graphs.
 var errStopped = errors.New("the search has stopped")
 
-func (c *candidates) all(ctx context.Context, paths []string) iter.Seq2[worst.Candidate, error] {
+// All returns the graphs at the paths, one after another.
+func (c *Reader) All(ctx context.Context, paths []string) iter.Seq2[worst.Candidate, error] {
 	return func(yield func(worst.Candidate, error) bool) {
 		stopped := false
 		add := func(candidate worst.Candidate) error {
@@ -51,54 +57,54 @@ func (c *candidates) all(ctx context.Context, paths []string) iter.Seq2[worst.Ca
 	}
 }
 
-func (c *candidates) read(ctx context.Context, path string, add func(worst.Candidate) error) error {
-	src, err := openSource(ctx, path)
+func (c *Reader) read(ctx context.Context, path string, add func(worst.Candidate) error) error {
+	src, err := files.Open(ctx, path)
 	if err != nil {
 		return err
 	}
-	defer src.close()
-	if src.built && !c.input.opts.LargestComponent {
+	defer src.Close()
+	if src.Built && !c.Options.LargestComponent {
 		// A random graph is drawn before its order is known, unless memory forbids it.
 		_, err := build.Parse(ctx, path, build.Options{Memory: 4 * formats.MiB})
 		if _, large := errors.AsType[*formats.MemoryError](err); large {
 			return tooLarge(src)
 		}
 	}
-	if src.built || isFolder(path) || c.input.opts.Member != "" {
+	if src.Built || files.IsFolder(path) || c.Options.Member != "" {
 		return c.readOne(ctx, src, add)
 	}
-	content, err := formats.Decompress(src.content)
+	content, err := formats.Decompress(src.Content)
 	if err != nil {
-		return cannotRead(path, err)
+		return files.CannotRead(path, err)
 	}
 	defer content.Close() //nolint:errcheck // it is only read
 	buffered := bufio.NewReader(content)
 	head, err := buffered.Peek(buffered.Size())
 	if err != nil && !errors.Is(err, io.EOF) {
-		return cannotRead(path, err)
+		return files.CannotRead(path, err)
 	}
 	whole := err != nil
-	format := cmp.Or(c.input.opts.Format, formats.Sniff(head, whole, path))
-	isStream := slices.Contains([]formats.Format{formats.Graph6, formats.Sparse6, formats.Digraph6}, format)
+	format := cmp.Or(c.Options.Format, formats.Sniff(head, whole, path))
+	isGraph6 := slices.Contains([]formats.Format{formats.Graph6, formats.Sparse6, formats.Digraph6}, format)
 	switch {
-	case whole && len(bytes.TrimSpace(head)) == 0 && (isStream || src.stream != nil):
-		notice("%s has no graphs", src.name()) // as can happen to one part of geng's output
+	case whole && len(bytes.TrimSpace(head)) == 0 && (isGraph6 || src.Stream != nil):
+		c.Notice("%s has no graphs", src.Name()) // as can happen to one part of geng's output
 		return nil
-	case isStream:
-		return c.readStream(ctx, buffered, src.name(), add)
-	case src.stream != nil:
-		src.stream = buffered
+	case isGraph6:
+		return c.readStream(ctx, buffered, src.Name(), add)
+	case src.Stream != nil:
+		src.Stream = buffered
 	}
 	return c.readOne(ctx, src, add)
 }
 
-func (c *candidates) readOne(ctx context.Context, src *source, add func(worst.Candidate) error) error {
+func (c *Reader) readOne(ctx context.Context, src *files.Source, add func(worst.Candidate) error) error {
 	// A reader asks for the need as its graph grows, which is the first chance to
 	// refuse a large file.
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
-	in, err := c.input.load(ctx, src, func(nodes int) formats.Bytes {
-		if nodes > worst.MaxNodes && !c.input.opts.LargestComponent {
+	g, err := c.Load(ctx, src, func(nodes int) formats.Bytes {
+		if nodes > worst.MaxNodes && !c.Options.LargestComponent {
 			cancel(worst.ErrTooLarge)
 		}
 		return 0
@@ -109,23 +115,17 @@ func (c *candidates) readOne(ctx context.Context, src *source, add func(worst.Ca
 	if err != nil {
 		return err
 	}
-	c.open = append(c.open, in)
-	if in.Order() <= worst.MaxNodes {
-		if _, err := c.rule.resolve(ctx, in); err != nil { // for its notes
-			return err
-		}
-	}
-	return add(worst.Candidate{Name: in.name, Graph: in.Graph})
+	return add(worst.Candidate{Name: src.Name(), Graph: g})
 }
 
-func tooLarge(src *source) error {
-	return fmt.Errorf("%s: the graph has too many nodes; %w", src.name(), worst.ErrTooLarge)
+func tooLarge(src *files.Source) error {
+	return fmt.Errorf("%s: the graph has too many nodes; %w", src.Name(), worst.ErrTooLarge)
 }
 
-func (c *candidates) readStream(ctx context.Context, r io.Reader, name string, add func(worst.Candidate) error) error {
-	opts := &c.input.opts
+func (c *Reader) readStream(ctx context.Context, r io.Reader, name string, add func(worst.Candidate) error) error {
+	opts := c.Options
 	switch {
-	case c.rule.Weight != "" || c.rule.NodeWeight != "":
+	case c.Weighted:
 		return fmt.Errorf("%s: a graph6 stream has no weights", name)
 	case opts.NameAttr != "" || opts.NodeTable != "":
 		return fmt.Errorf("%s: the nodes of a graph6 stream have no attributes, and take no node table", name)
@@ -153,9 +153,9 @@ func (c *candidates) readStream(ctx context.Context, r io.Reader, name string, a
 	case err != nil || len(losses) == 0:
 		return err
 	case opts.Strict:
-		return strictError(name, losses)
+		return fmt.Errorf("%s: --strict allows no loss: %v", name, losses)
 	}
-	notice("%s: %v", name, losses)
+	c.Notice("%s: %v", name, losses)
 	return nil
 }
 
@@ -170,21 +170,5 @@ func countDropped(dropped *graph.Dropped, edges []graph.Edge) {
 			dropped.ParallelEdges++
 		}
 		joined[e.U][e.V], joined[e.V][e.U] = true, true
-	}
-}
-
-// loaded returns the witness of a search as a graph that can be written.
-func (c *candidates) loaded(res worst.Result) *loaded {
-	for _, in := range c.open {
-		if in.Table() == res.Graph.Table() {
-			return in
-		}
-	}
-	return &loaded{Graph: res.Graph, name: res.Name, budget: &c.input.budget}
-}
-
-func (c *candidates) close() {
-	for _, in := range c.open {
-		in.close()
 	}
 }

@@ -1,4 +1,4 @@
-package main
+package files
 
 import (
 	"context"
@@ -12,23 +12,24 @@ import (
 	"github.com/mpgraph/mpgraph/formats"
 )
 
-// source is a GRAPH of the command line.
-type source struct {
-	path    string
-	built   bool      // whether it is a construction
-	content io.Reader // the bytes of the file, as they are
-	// stream is the content where the path cannot be opened anew: that of standard
+// Source is a GRAPH of the command line.
+type Source struct {
+	Path    string
+	Built   bool      // whether it is a construction
+	Content io.Reader // the bytes of the file, as they are
+	// Stream is the content where the path cannot be opened anew: that of standard
 	// input, a pipe or a device.
-	stream io.Reader
-	close  func()
+	Stream io.Reader
+	Close  func()
 }
 
-func (s *source) name() string { return displayName(s.path) }
+// Name returns what a message calls the source.
+func (s *Source) Name() string { return Name(s.Path) }
 
-// openSource finds out what kind of source a path is. The caller must close it.
-func openSource(ctx context.Context, path string) (*source, error) {
-	s := &source{path: path, built: isConstruction(path), close: func() {}}
-	if s.built {
+// Open finds out what kind of source a path is. The caller must close it.
+func Open(ctx context.Context, path string) (*Source, error) {
+	s := &Source{Path: path, Built: IsConstruction(path), Close: func() {}}
+	if s.Built {
 		return s, nil
 	}
 	file, content, err := openInput(ctx, path)
@@ -40,9 +41,9 @@ func openSource(ctx context.Context, path string) (*source, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.content, s.close = content, func() { _ = file.Close() } // it was only read
-	if _, isPipe := content.(interruptible); isPipe || path == standardStream {
-		s.stream = content
+	s.Content, s.Close = content, func() { _ = file.Close() } // it was only read
+	if _, isPipe := content.(interruptible); isPipe || path == Standard {
+		s.Stream = content
 	}
 	return s, nil
 }
@@ -50,9 +51,9 @@ func openSource(ctx context.Context, path string) (*source, error) {
 // openInput opens a file or standard input. Reading its content can be interrupted.
 func openInput(ctx context.Context, path string) (file *os.File, content io.Reader, err error) {
 	file = os.Stdin
-	if path != standardStream {
+	if path != Standard {
 		if file, err = os.Open(path); err != nil {
-			return nil, nil, cannotRead(path, err)
+			return nil, nil, CannotRead(path, err)
 		}
 	}
 	if info, err := file.Stat(); err == nil && (info.Mode().IsRegular() || info.IsDir()) {
@@ -67,45 +68,48 @@ type unpacked struct {
 	file *os.File
 }
 
-// openUnpacked opens a file that is no graph, such as a trace or a checkpoint.
-func openUnpacked(ctx context.Context, path string) (*unpacked, error) {
+// OpenUnpacked opens a file that is no graph, such as a trace or a checkpoint.
+func OpenUnpacked(ctx context.Context, path string) (io.ReadCloser, error) {
 	file, content, err := openInput(ctx, path)
 	if err != nil {
 		return nil, err
 	}
 	plain, err := formats.Decompress(content)
 	if err != nil {
-		return nil, errors.Join(cannotRead(path, err), file.Close())
+		return nil, errors.Join(CannotRead(path, err), file.Close())
 	}
 	return &unpacked{plain, file}, nil
 }
 
 func (u *unpacked) Close() error { return errors.Join(u.ReadCloser.Close(), u.file.Close()) }
 
-// isConstruction reports whether a path names a construction. A file of the
+// IsConstruction reports whether a path names a construction. A file of the
 // same name comes first.
-func isConstruction(path string) bool {
+func IsConstruction(path string) bool {
 	info, err := os.Stat(path)
 	return build.IsSpec(path) && (err != nil || info.IsDir())
 }
 
-func isFolder(path string) bool {
+// IsFolder reports whether path names a folder.
+func IsFolder(path string) bool {
 	info, err := os.Stat(path)
-	return err == nil && info.IsDir() && path != standardStream
+	return err == nil && info.IsDir() && path != Standard
 }
 
-func displayName(path string) string {
-	if path == standardStream {
+// Name returns what a message calls the input at path.
+func Name(path string) string {
+	if path == Standard {
 		return "standard input"
 	}
 	return path
 }
 
-func cannotRead(path string, err error) error {
+// CannotRead returns the error for an input that cannot be read.
+func CannotRead(path string, err error) error {
 	if cause, ok := errors.AsType[*fs.PathError](err); ok {
 		err = cause.Err
 	}
-	return fmt.Errorf("cannot read %s: %w", displayName(path), err)
+	return fmt.Errorf("cannot read %s: %w", Name(path), err)
 }
 
 // interruptible is a reader whose wait for a terminal or a silent pipe ends with

@@ -1,6 +1,6 @@
 //go:build linux || darwin
 
-package main
+package files
 
 import (
 	"golang.org/x/sys/unix"
@@ -8,8 +8,8 @@ import (
 	"github.com/mpgraph/mpgraph/formats"
 )
 
-// freeSpace returns the room on the disk that holds a folder, if the system tells.
-func freeSpace(folder string) (free formats.Bytes, known bool) {
+// FreeSpace returns the room on the disk that holds a folder, if the system tells.
+func FreeSpace(folder string) (free formats.Bytes, known bool) {
 	var disk unix.Statfs_t
 	if unix.Statfs(folder, &disk) != nil || disk.Blocks == 0 {
 		return 0, false

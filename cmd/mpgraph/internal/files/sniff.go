@@ -1,0 +1,76 @@
+package files
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"github.com/mpgraph/mpgraph/formats"
+	"github.com/mpgraph/mpgraph/importers"
+)
+
+// TableSharers returns the other files that would be read with the node table of the
+// one at path, which has the given format.
+func TableSharers(path string, format formats.Format) (others []string) {
+	plain, _ := formats.SplitCompression(path)
+	stem, compression := strings.TrimSuffix(plain, filepath.Ext(plain)), path[len(plain):]
+	for _, f := range formats.All() {
+		for _, extension := range f.Extensions() {
+			other := stem + extension + compression
+			if f.NodeTablePath(other) == format.NodeTablePath(path) && HasContent(other) && !Same(other, path) {
+				others = append(others, other)
+			}
+		}
+	}
+	return others
+}
+
+// TableBeside returns the path of the node table that is read with the graph at path,
+// or "" if its format has none. It also returns "", without a look at the file, if
+// that table cannot be the file at wanted.
+func TableBeside(ctx context.Context, path, wanted string, opts importers.Options) string {
+	if path == Standard || IsConstruction(path) {
+		return ""
+	}
+	path = filepath.Clean(path)
+	if !Same(formats.CSV.NodeTablePath(path), wanted) && !Same(formats.Parquet.NodeTablePath(path), wanted) {
+		return ""
+	}
+	switch {
+	case IsFolder(path):
+		return formats.Parquet.NodeTablePath(path)
+	case IsStream(path):
+		return ""
+	}
+	const headSize = 64 << 10
+	head := headOf(ctx, path, headSize)
+	format := formats.Sniff(head, len(head) < headSize, path)
+	if text, err := formats.NewTextReader(bytes.NewReader(head), opts.Encoding); err == nil && !format.IsBinary() {
+		decoded, _ := io.ReadAll(text) // a fault is the reader's to report
+		if bytes.IndexByte(decoded, 0) >= 0 {
+			return "" // an archive has its table inside
+		}
+		format = cmp.Or(opts.Format, formats.Sniff(decoded, len(head) < headSize, path))
+	}
+	return format.NodeTablePath(path)
+}
+
+// headOf returns the start of a file's unpacked content, as far as it can be read.
+func headOf(ctx context.Context, path string, size int64) []byte {
+	file, err := OpenUnpacked(ctx, path)
+	if err != nil {
+		return nil
+	}
+	defer file.Close() //nolint:errcheck // it is only read
+	head, _ := io.ReadAll(io.LimitReader(file, size))
+	return head
+}
+
+// IsCheckpoint reports whether the file at path starts as a checkpoint does.
+func IsCheckpoint(ctx context.Context, path string) bool {
+	const mark = "\x89MPC"
+	return string(headOf(ctx, path, int64(len(mark)))) == mark
+}

@@ -1,0 +1,141 @@
+package overwrite
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/files"
+	"github.com/mpgraph/mpgraph/export"
+	"github.com/mpgraph/mpgraph/formats"
+	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/importers"
+)
+
+// Output is the file that a command writes its graph to.
+type Output struct {
+	Path   string
+	Format formats.Format
+	// KeepsTable says that the node table which is there stays as it is. Approve sets it.
+	KeepsTable bool
+
+	pendingChecks
+}
+
+// pendingChecks is what the rule leaves open until the graph has been read.
+type pendingChecks struct {
+	inPlace      bool   // the output is the input
+	recolored    bool   // the command gives the graph new colours
+	tableOwner   string // the input that is read with the output's node table
+	tableInDoubt bool   // another's node table is in the way, unless it has the same bytes
+}
+
+// Graph is a graph on its way to an output, and how it was read.
+type Graph struct {
+	graph.Graph
+	Options importers.Options
+	Report  importers.Report
+}
+
+// InPlace reports whether the output is the input, and has yet to be approved.
+func (o *Output) InPlace() bool { return o.inPlace }
+
+// Table returns where the output's node table would go, or "" if it can have none.
+func (o *Output) Table() string {
+	if o.Path == "" || files.IsStream(o.Path) {
+		return ""
+	}
+	return o.Format.NodeTablePath(o.Path)
+}
+
+// Sharers returns the other files that would be read with the output's node table.
+func (o *Output) Sharers() []string {
+	if o.Table() == "" {
+		return nil
+	}
+	return files.TableSharers(o.Path, o.Format)
+}
+
+// Approve ends the checks of [Use.Check], now that the graph is known. It must be
+// called before the graph is written, and may also be called before long work.
+func (o *Output) Approve(ctx context.Context, in Graph, opts export.Options) error {
+	pending := o.pendingChecks
+	o.pendingChecks = pendingChecks{}
+	o.KeepsTable = pending.tableOwner != "" && !pending.recolored && in.hasTableAsRead()
+	opts.KeepNodeTable = o.KeepsTable
+	if pending.inPlace {
+		losses, err := export.Losses(ctx, o.Path, in.Graph, opts)
+		if err != nil {
+			return err
+		}
+		if err := CheckLossless(o.Path, in.Options, in.Report, losses, pending.recolored); err != nil {
+			return err
+		}
+	}
+	changesTable := pending.tableOwner != "" && !pending.inPlace && !o.KeepsTable
+	switch {
+	case !changesTable && !pending.tableInDoubt || export.HasNodeTable(ctx, o.Path, in.Graph, opts):
+		return nil
+	case changesTable:
+		return harm("%s is read as the node table of %s, and that of %s would replace it", o.Table(), pending.tableOwner, o.Path)
+	}
+	return o.tableHarm()
+}
+
+func (o *Output) tableHarm() error {
+	if others := o.Sharers(); len(others) > 0 {
+		return harm("%s is the node table of %s, and that of %s would replace it", o.Table(), strings.Join(others, " and "), o.Path)
+	}
+	return harm("the node table of %s would replace %s, which mpgraph did not write or which was changed since", o.Path, o.Table())
+}
+
+// KeepEdgesHelps reports whether --keep-edges would have kept something that reading lost.
+func KeepEdgesHelps(losses formats.Losses) bool {
+	return slices.ContainsFunc(losses, func(loss formats.Loss) bool {
+		return slices.Contains([]string{formats.LostSelfLoops, formats.LostParallelEdges, formats.LostDirection, formats.LostEdgeAttrs}, loss.What)
+	})
+}
+
+// CheckLossless refuses to rewrite a file in place if that would lose anything of it.
+func CheckLossless(path string, opts importers.Options, read importers.Report, inWriting formats.Losses, recolored bool) error {
+	losses := slices.Concat(read.Losses, inWriting)
+	losses.Add("nodes outside the largest component dropped", int64(read.LeftOut))
+	if !recolored {
+		losses.Add("colours replaced", int64(read.Recolored))
+	}
+	lost := losses.String()
+	switch {
+	case read.Member != "":
+		lost = "the archive would become one file"
+	case read.Format == formats.XLSX && opts.Member != "":
+		lost = "the other sheets would be dropped"
+	case read.PassedOver != "":
+		lost = read.PassedOver + " would be dropped"
+	case len(read.Nested) > 0 && !opts.KeepEdges:
+		return refuse("rewriting %s in place would turn its lists and objects into text; give --keep-edges, another name, or --force", path)
+	case opts.NameAttr != "":
+		lost = "the nodes' names would be replaced"
+	case lost == "" && len(read.Notes) > 0:
+		return harm("rewriting %s in place would make the guesses in its notes final", path)
+	case lost == "":
+		return nil
+	case !opts.KeepEdges && KeepEdgesHelps(read.Losses):
+		return refuse("rewriting %s in place would lose some of it (%s); give --keep-edges, another name, or --force", path, lost)
+	}
+	return harm("rewriting %s in place would lose some of it (%s)", path, lost)
+}
+
+// hasTableAsRead reports whether the node table that was read would give the graph's
+// nodes again, with no flag to say how.
+func (l Graph) hasTableAsRead() bool {
+	o := l.Options
+	if l.Report.NodeTable == "" || l.Report.LeftOut > 0 || o.NameAttr != "" || o.ColorAttr != "" || o.Encoding != "" || o.LiteralNames {
+		return false
+	}
+	for v := range graph.Node(l.Order()) {
+		if l.Report.Dropped.SelfLoops > 0 && l.Degree(v) == 0 {
+			return false // it may be a node that only a self-loop named
+		}
+	}
+	return true
+}
