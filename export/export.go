@@ -16,6 +16,7 @@ import (
 	"context"
 	"io"
 
+	"github.com/mpgraph/mpgraph/export/internal/emit"
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
 	_ "github.com/mpgraph/mpgraph/formats/xz" // so that .xz is written
@@ -53,18 +54,18 @@ type Options struct {
 // Check reports whether [WriteFile] knows how to write path with these options.
 // It needs no graph, so a program can ask before it does any work.
 func (o Options) Check(path string) error {
-	_, err := newTarget(path, o)
+	_, err := o.format(path)
 	return err
 }
 
 // Write writes g to w and returns what the format could not hold. An edge list
 // has no node table here, so it loses attributes and isolated nodes.
 func Write(ctx context.Context, w io.Writer, g graph.Graph, opts Options) (formats.Losses, error) {
-	j, err := prepare(ctx, "", g, opts)
+	j, losses, err := prepare(ctx, "", g, opts)
 	if err != nil {
 		return nil, err
 	}
-	return j.losses, j.writeGraph(w)
+	return losses, emit.Run(j, w, writers[j.Format].Write, opts.Progress)
 }
 
 // WriteFile writes g to a file that appears whole or not at all, compressed if
@@ -75,22 +76,20 @@ func WriteFile(ctx context.Context, path string, g graph.Graph, opts Options) (f
 	if path == "" {
 		return nil, errNoPath
 	}
-	j, err := prepare(ctx, path, g, opts)
+	j, losses, err := prepare(ctx, path, g, opts)
 	if err != nil {
 		return nil, err
 	}
-	if j.tablePath != "" && !opts.KeepNodeTable {
-		return j.losses, j.writeWithNodeTable()
+	write := func(w io.Writer) error { return emit.Run(j, w, writers[j.Format].Write, opts.Progress) }
+	if j.TablePath != "" && !opts.KeepNodeTable {
+		return losses, writeWithNodeTable(j, write)
 	}
-	return j.losses, formats.WriteFile(path, j.writeGraph)
+	return losses, formats.WriteFile(path, write)
 }
 
 // Losses returns what [WriteFile] would lose of g, and writes nothing.
 func Losses(ctx context.Context, path string, g graph.Graph, opts Options) (formats.Losses, error) {
 	opts.Strict = false
-	j, err := prepare(ctx, path, g, opts)
-	if err != nil {
-		return nil, err
-	}
-	return j.losses, nil
+	_, losses, err := prepare(ctx, path, g, opts)
+	return losses, err
 }

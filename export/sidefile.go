@@ -14,6 +14,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/mpgraph/mpgraph/export/internal/emit"
+	"github.com/mpgraph/mpgraph/export/internal/job"
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
 )
@@ -30,38 +32,35 @@ func NodeTable(path string, g graph.Graph, opts Options) string {
 	if err != nil || opts.KeepNodeTable {
 		return ""
 	}
-	return (&fitting{scanner{job: j}}).nodeTablePath()
+	return j.TablePath
 }
 
-func (f *fitting) nodeTablePath() string {
-	table := f.opts.Format.NodeTablePath(f.path)
-	if f.path == "" || table == "" {
+// nodeTablePath returns where the node table goes, or "". With keep, only one that is there counts.
+func nodeTablePath(j *job.Job, keep bool) string {
+	table := j.Format.NodeTablePath(j.Path)
+	if j.Path == "" || table == "" {
 		return ""
 	}
-	info, err := os.Stat(f.path)
+	info, err := os.Stat(j.Path)
 	if err == nil && !info.Mode().IsRegular() {
 		return "" // nothing stands beside a pipe or a device
 	}
 	_, err = os.Lstat(table)
-	if err == nil || !f.opts.KeepNodeTable && f.needsNodeTable() {
+	if err == nil || !keep && (len(j.Columns()) > 0 || len(j.Table.Attrs()) > 0 || !j.Holds(formats.IsolatedNodes) && j.CountIsolated() > 0) {
 		return table
 	}
 	return ""
-}
-
-func (f *fitting) needsNodeTable() bool {
-	return len(columns(f.table)) > 0 || len(f.table.Attrs()) > 0 || !f.holds(formats.IsolatedNodes) && f.countIsolated() > 0
 }
 
 // HasNodeTable reports whether the node table beside path holds exactly what
 // [WriteFile] would write there for g.
 func HasNodeTable(ctx context.Context, path string, g graph.Graph, opts Options) bool {
 	opts.Strict = false
-	j, err := prepare(ctx, path, g, opts)
-	if err != nil || j.tablePath == "" {
+	j, _, err := prepare(ctx, path, g, opts)
+	if err != nil || j.TablePath == "" {
 		return false
 	}
-	file, err := os.Open(j.tablePath)
+	file, err := os.Open(j.TablePath)
 	if err != nil {
 		return false
 	}
@@ -73,10 +72,10 @@ func HasNodeTable(ctx context.Context, path string, g graph.Graph, opts Options)
 	defer func() { _ = content.Close() }()
 	there, ours := sha256.New(), sha256.New()
 	_, err = io.Copy(there, content)
-	return err == nil && j.run(ours, j.writeNodes, nil) == nil && bytes.Equal(there.Sum(nil), ours.Sum(nil))
+	return err == nil && emit.Run(j, ours, writers[j.Format].WriteNodes, nil) == nil && bytes.Equal(there.Sum(nil), ours.Sum(nil))
 }
 
-// IsOwnNodeTable reports whether [WriteFile] wrote the node table at tablePath,
+// IsOwnNodeTable reports whether [WriteFile] wrote the node table at TablePath,
 // and nothing has changed it since.
 //
 // The content cannot tell, as a user's table looks the same. So WriteFile puts a
@@ -110,33 +109,33 @@ func stamp(path string) {
 }
 
 // writeWithNodeTable finishes both files before it replaces either.
-func (j *job) writeWithNodeTable() error {
-	list, err := formats.Create(j.path)
+func writeWithNodeTable(j *job.Job, write func(io.Writer) error) error {
+	list, err := formats.Create(j.Path)
 	if err != nil {
 		return err
 	}
 	defer list.Discard()
-	table, err := formats.Create(j.tablePath)
+	table, err := formats.Create(j.TablePath)
 	if err != nil {
 		return err
 	}
 	defer table.Discard()
 
 	var background errgroup.Group
-	background.Go(func() error { return cmp.Or(j.run(table, j.writeNodes, nil), table.Flush()) })
-	if err := cmp.Or(j.writeGraph(list), list.Flush(), background.Wait()); err != nil {
+	background.Go(func() error { return cmp.Or(emit.Run(j, table, writers[j.Format].WriteNodes, nil), table.Flush()) })
+	if err := cmp.Or(write(list), list.Flush(), background.Wait()); err != nil {
 		return err
 	}
 	if err := list.Commit(); err != nil {
 		return err
 	}
 	if err := table.Commit(); err != nil {
-		stale := os.Remove(j.tablePath)
+		stale := os.Remove(j.TablePath)
 		if stale != nil && !errors.Is(stale, os.ErrNotExist) {
 			return fmt.Errorf("%w; remove it, as it belongs to an earlier graph", err)
 		}
 		return err
 	}
-	stamp(j.tablePath)
+	stamp(j.TablePath)
 	return nil
 }

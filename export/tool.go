@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mpgraph/mpgraph/export/internal/job"
 	"github.com/mpgraph/mpgraph/formats"
 )
 
@@ -17,16 +18,16 @@ type Tool string
 const (
 	// NetworkX gets JSON with "edges" for "links", and Pajek with the coordinates
 	// without which it drops colours.
-	NetworkX Tool = "networkx"
+	NetworkX Tool = job.NetworkX
 	// JGraphT gets JSON with "edges" for "links" and with exponents that it can parse,
 	// and GraphML whose ids are valid by the schema, with the names as data.
-	JGraphT Tool = "jgrapht"
+	JGraphT Tool = job.JGraphT
 	// Gephi gets CSV and TSV with a column Type, and with backslashes doubled.
-	Gephi Tool = "gephi"
+	Gephi Tool = job.Gephi
 	// YEd gets GraphML with labels, fills and positions in yEd's own elements.
-	YEd Tool = "yed"
+	YEd Tool = job.YEd
 	// Cytoscape gets JSON with "elements", as any file named .cyjs does.
-	Cytoscape Tool = "cytoscape"
+	Cytoscape Tool = job.Cytoscape
 )
 
 // Tools returns every tool.

@@ -1,4 +1,4 @@
-// Package parquet writes a table as a Parquet file, in row groups of bounded size.
+// Package parquet writes the edges or the nodes of a graph as a Parquet file, in row groups of bounded size.
 //
 // It is built on the metadata types, the Thrift encoder and the delta encoder of
 // parquet-go, and not on that library's own writer. The writer takes a value for every

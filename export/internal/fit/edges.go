@@ -1,0 +1,153 @@
+package fit
+
+import (
+	"slices"
+
+	"github.com/mpgraph/mpgraph/export/internal/emit"
+	"github.com/mpgraph/mpgraph/export/internal/job"
+	"github.com/mpgraph/mpgraph/formats"
+	"github.com/mpgraph/mpgraph/formats/graph"
+)
+
+// dropFromEdges leaves in the plan what the registry says that the format holds.
+func (f *Fitting) dropFromEdges() {
+	p, s := f.Plan, f.Plan.Schema
+	if !f.Holds(formats.Direction) || p.Mixed && !f.Holds(formats.MixedDirection) {
+		f.Losses.Add(formats.LostDirection, s.Directed)
+		p.Directed, p.Mixed = false, false
+	}
+	if !f.Holds(formats.SelfLoops) {
+		f.Losses.Add(formats.LostSelfLoops, s.SelfLoops)
+		p.Written -= s.SelfLoops
+	}
+	if !f.Holds(formats.ParallelEdges) {
+		merged := f.countMerged()
+		f.Losses.Add(formats.LostParallelEdges, merged)
+		p.Written -= merged
+	}
+	if !f.Holds(formats.EdgeIDs) {
+		f.Losses.Add(formats.LostEdgeIDs, s.IDs)
+		p.IDs = false
+	}
+	if !f.Holds(formats.EdgeAttrs) {
+		f.dropEdgeAttrs()
+	}
+}
+
+// countMerged counts the edges that repeat an earlier one as they are written.
+func (f *Fitting) countMerged() int64 {
+	s := f.Plan.Schema
+	switch {
+	case f.Plan.Directed:
+		return s.Repeats
+	case f.Holds(formats.SelfLoops):
+		return s.Parallel + s.SelfLoops - f.CountLooped(func(graph.Node) bool { return true })
+	}
+	return s.Parallel
+}
+
+// dropEdgeAttrs drops all attributes of the edges but the weights and any others
+// that the format has a place for.
+func (f *Fitting) dropEdgeAttrs() {
+	p := f.Plan
+	if p.Weighted() && !f.holdsWeights(&p.Attrs[p.Weight]) {
+		p.Weight = -1
+	}
+	var most int64
+	dropped := 0
+	for i := range p.Attrs {
+		a := &p.Attrs[i]
+		if i != p.Weight && a.IsUsed() && (f.rules.KeepsEdgeAttr == nil || !f.rules.KeepsEdgeAttr(f.Job, i)) {
+			a.Dropped = true
+			dropped++
+			most = max(most, a.Count)
+			if a.HasDefault() {
+				most = p.Schema.Edges
+			}
+		}
+	}
+	if dropped > 1 && most < p.Schema.Edges {
+		most = f.countEdgesWithDropped()
+	}
+	f.Losses.Add(formats.LostEdgeAttrs, most)
+	if p.Weighted() && p.Attrs[p.Weight].Name != graph.AttrWeight {
+		f.Losses.Add(formats.LostAttrNames, 1)
+	}
+}
+
+func (f *Fitting) holdsWeights(a *job.Attr) bool {
+	if !f.Holds(formats.Weights) || !a.IsUsed() || !a.IsNumeric() || !a.IsFinite() {
+		return false
+	}
+	if f.rules.TakesWeight == nil {
+		return true
+	}
+	all := true
+	emit.ScanRows(f.Job, func(_ graph.Node, r emit.Row) {
+		all = all && !slices.ContainsFunc(r.Weights, func(x float64) bool { return !f.rules.TakesWeight(x, a.Kind) })
+	})
+	return all
+}
+
+func (f *Fitting) countEdgesWithDropped() (count int64) {
+	for c := range f.Chunks {
+		for row := range c.Ends {
+			if slices.ContainsFunc(c.Fields(row), func(field graph.Field) bool { return f.Plan.Attrs[field.Attr].Dropped }) {
+				count++
+			}
+		}
+	}
+	return count
+}
+
+// FillWeights fits a format in which every edge has a weight if any has.
+func (f *Fitting) FillWeights() {
+	p := f.Plan
+	if p.Weighted() && !p.IsComplete(p.Weight) {
+		f.Losses.Add(formats.LostMissingWeights, p.Schema.Edges-p.Attrs[p.Weight].Count)
+	}
+}
+
+// edgeValues passes the values of the edge attributes that pick chooses through
+// mend, and counts the changed ones as the given loss. If mend changes the kind
+// of one value, all of that attribute follow.
+func (f *Fitting) edgeValues(pick func(*job.Attr) bool, loss string, mend func(graph.Value) graph.Value) {
+	p := f.Plan
+	picked, kinds := make([]bool, len(p.Attrs)), make([]graph.Kind, len(p.Attrs))
+	try := func(attr int, value graph.Value) {
+		if mended := mend(value); mended != value {
+			f.Losses.Add(loss, 1)
+			kinds[attr] = mended.Kind()
+		}
+	}
+	for i := range p.Attrs {
+		picked[i] = p.Attrs[i].IsUsed() && pick(&p.Attrs[i])
+		if picked[i] && p.Attrs[i].HasDefault() {
+			try(i, p.Attrs[i].Default)
+		}
+	}
+	f.ScanEdgeValues(picked, try)
+	for i, kind := range kinds {
+		if kind != graph.None {
+			p.Attrs[i].Alter(kind, mend)
+		}
+	}
+}
+
+// EdgeIDs passes the ids of the edges through mend, and counts the changed ones.
+func (f *Fitting) EdgeIDs(mend func(string) string) {
+	var altered int64
+	f.ScanEdgeIDs(func(id string) {
+		if mend(id) != id {
+			altered++
+		}
+	})
+	if altered > 0 {
+		f.Losses.Add(formats.LostValueCharacters, altered)
+		earlier := f.Plan.MendID
+		f.Plan.MendID = mend
+		if earlier != nil {
+			f.Plan.MendID = func(id string) string { return mend(earlier(id)) }
+		}
+	}
+}
