@@ -189,3 +189,11 @@ func TestRefusals(t *testing.T) {
 		}
 	}
 }
+
+func TestANodeThatOnlyTheTableHasIsRefused(t *testing.T) {
+	g := pathOn(t, graph.NewTable(2))
+	must(g.Table().Intern([]byte("late")))(t)
+	if _, err := export.Write(t.Context(), io.Discard, g, export.Options{}); err == nil || !strings.Contains(err.Error(), "names 3 nodes") {
+		t.Errorf("got the error %v", err)
+	}
+}

@@ -1,10 +1,12 @@
 package export_test
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/mpgraph/mpgraph/export"
 	"github.com/mpgraph/mpgraph/formats"
@@ -55,5 +57,23 @@ func TestOurNodeTableIsToldFromTheUsers(t *testing.T) {
 	losses := must(export.WriteFile(t.Context(), path, sample(t), export.Options{KeepNodeTable: true}))(t)
 	if got := string(must(os.ReadFile(table))(t)); got != "Id,age\na,7\n" || len(losses) > 0 {
 		t.Errorf("a table that is to be kept became %q, with the losses %q", got, losses)
+	}
+}
+
+// The time is the one that the released writer gives to a table of 11 bytes.
+func TestTheMarkOfOurNodeTableDependsOnItsSecondAndSize(t *testing.T) {
+	const second, mark = 1_700_000_000, 950027600
+	for _, c := range []struct {
+		content string
+		second  int64
+		own     bool
+	}{{"Id,age\na,7\n", second, true}, {"Id,age\na,70\n", second, false}, {"Id,age\na,7\n", second + 1, false}} {
+		path := filepath.Join(t.TempDir(), "g.nodes.csv")
+		if err := errors.Join(os.WriteFile(path, []byte(c.content), 0o600), os.Chtimes(path, time.Time{}, time.Unix(c.second, mark))); err != nil {
+			t.Fatal(err)
+		}
+		if export.IsOwnNodeTable(path) != c.own {
+			t.Errorf("%q at second %d: want own %t", c.content, c.second, c.own)
+		}
 	}
 }

@@ -64,6 +64,7 @@ type FieldSet struct {
 	rows   *graph.Rows
 }
 
+// FieldSet readies some fields for [Stream.Fields].
 func (s *Stream) FieldSet(fields []Field) FieldSet {
 	columns := make([]*graph.Column, len(fields))
 	for i, f := range fields {

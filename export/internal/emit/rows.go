@@ -21,13 +21,13 @@ type Row struct {
 	Weights []float64    // as many, or none if no weights are written
 }
 
-// placement says in which rows an edge stands.
-type placement int
+// Placement says in which rows an edge stands.
+type Placement int
 
 const (
 	// UnderBothEnds puts a directed edge or a self-loop under its source, and any
 	// other edge under both its ends. Rows are sorted.
-	UnderBothEnds placement = iota
+	UnderBothEnds Placement = iota
 	// UnderGreaterEnd puts an edge under the later of its ends. Rows are sorted.
 	UnderGreaterEnd
 	// UnderSource puts an edge under its first end. Rows are in the order of the edges.
@@ -41,7 +41,7 @@ type block struct {
 }
 
 // Rows yields the row of every node, until an error.
-func (s *Stream) Rows(place placement) iter.Seq2[graph.Node, Row] {
+func (s *Stream) Rows(place Placement) iter.Seq2[graph.Node, Row] {
 	return func(yield func(graph.Node, Row) bool) {
 		for b := range s.blocks(place) {
 			for u := range s.within(b.nodes) {
@@ -64,7 +64,7 @@ func ScanRows(j *job.Job, see func(graph.Node, Row)) {
 
 // EachRow calls line for every node, on several cores, with the stream to append to.
 // load guesses how much a node writes.
-func (s *Stream) EachRow(place placement, load func(graph.Node) int, line func(w *Stream, u graph.Node, r Row)) {
+func (s *Stream) EachRow(place Placement, load func(graph.Node) int, line func(w *Stream, u graph.Node, r Row)) {
 	for b := range s.blocks(place) {
 		s.share(b.nodes, load, func(w *Stream) func(graph.Run) {
 			return func(nodes graph.Run) {
@@ -78,7 +78,7 @@ func (s *Stream) EachRow(place placement, load func(graph.Node) int, line func(w
 
 // blocks yields the rows of all nodes. A simple graph has them ready. Records are
 // sorted into them, for as many nodes at a time as [Options.Memory] allows.
-func (s *Stream) blocks(place placement) iter.Seq[block] {
+func (s *Stream) blocks(place Placement) iter.Seq[block] {
 	return func(yield func(block) bool) {
 		if !s.Plan.Listed {
 			yield(block{s.allNodes(), func(w *Stream, u graph.Node) Row { return w.simpleRow(u, place) }})
@@ -94,7 +94,7 @@ func (s *Stream) blocks(place placement) iter.Seq[block] {
 	}
 }
 
-func (s *Stream) simpleRow(u graph.Node, place placement) (r Row) {
+func (s *Stream) simpleRow(u graph.Node, place Placement) (r Row) {
 	if s.Plan.Weighted() {
 		r = s.weightedNeighbors(u)
 	} else {
@@ -133,14 +133,14 @@ type arc struct {
 // rowSorter is a counting sort of edge records that makes a pass for each block.
 type rowSorter struct {
 	*Stream
-	place placement
+	place Placement
 	// stops[u] is the size of u's row until u is loaded, and then where that ends in arcs.
 	stops []int64
 	nodes graph.Run
 	arcs  []arc
 }
 
-func newRowSorter(s *Stream, place placement) *rowSorter {
+func newRowSorter(s *Stream, place Placement) *rowSorter {
 	const arcBytes = 16
 	r := &rowSorter{Stream: s, place: place, stops: make([]int64, s.Graph.Order())}
 	var total int64

@@ -26,7 +26,7 @@ type Job struct {
 	Ctx   context.Context
 	Graph graph.Graph
 	Table *graph.Table // that of the graph, as the format can hold it
-	Plan  *edgePlan
+	Plan  *Plan
 
 	Format    formats.Format
 	Path      string // empty for a stream

@@ -8,8 +8,8 @@ import (
 	"github.com/mpgraph/mpgraph/formats/graph"
 )
 
-// edgePlan says what is written of the edges beyond their ends.
-type edgePlan struct {
+// Plan says what is written of the edges beyond their ends.
+type Plan struct {
 	Records graph.Records
 	// Listed says that the records are the graph's own, as a file listed them.
 	Listed bool
@@ -17,7 +17,7 @@ type edgePlan struct {
 
 	Attrs  []Attr // one for each of the schema
 	Weight int    // which of them holds the weights, or -1
-	// Directed is the direction of the graph as a whole. If mixed is set, some
+	// Directed is the direction of the graph as a whole. If Mixed is set, some
 	// edges have the other one.
 	Directed, Mixed bool
 	IDs             bool                // some edges have ids
@@ -46,8 +46,8 @@ func (a *Attr) IsNumeric() bool { return a.Kind == graph.Int || a.Kind == graph.
 func (a *Attr) IsFinite() bool { return a.NonFinite == 0 && chars.IsFinite(a.Default.Float()) }
 
 // NewPlan returns the plan that writes all there is.
-func NewPlan(g graph.Graph) *edgePlan {
-	p := &edgePlan{Records: graph.RecordsOf(g)}
+func NewPlan(g graph.Graph) *Plan {
+	p := &Plan{Records: graph.RecordsOf(g)}
 	weights, weighted := graph.As[graph.Weights](g)
 	_, p.Listed = graph.As[graph.Records](g)
 	p.Schema = p.Records.EdgeSchema()
@@ -73,23 +73,23 @@ func NewPlan(g graph.Graph) *edgePlan {
 }
 
 // HasAttr reports whether an attribute of the given name is written.
-func (p *edgePlan) HasAttr(name string) bool {
+func (p *Plan) HasAttr(name string) bool {
 	return slices.ContainsFunc(p.Attrs, func(a Attr) bool { return a.Name == name && a.IsUsed() })
 }
 
 // IsComplete reports whether every edge has a value of an attribute.
-func (p *edgePlan) IsComplete(attr int) bool {
+func (p *Plan) IsComplete(attr int) bool {
 	return p.Attrs[attr].HasDefault() || p.Attrs[attr].Count == p.Schema.Edges
 }
 
 // IsBare reports whether the edges are those of a simple graph, with nothing but their ends.
-func (p *edgePlan) IsBare() bool { return !p.Listed && !p.Weighted() }
+func (p *Plan) IsBare() bool { return !p.Listed && !p.Weighted() }
 
 // Weighted reports whether weights are written.
-func (p *edgePlan) Weighted() bool { return p.Weight >= 0 }
+func (p *Plan) Weighted() bool { return p.Weight >= 0 }
 
 // IsDirected reports whether the edge in a row is written as a directed one.
-func (p *edgePlan) IsDirected(c *graph.EdgeChunk, row int) bool {
+func (p *Plan) IsDirected(c *graph.EdgeChunk, row int) bool {
 	if p.Mixed {
 		return c.Directed(row)
 	}
@@ -98,15 +98,15 @@ func (p *edgePlan) IsDirected(c *graph.EdgeChunk, row int) bool {
 
 // IsMultigraph reports whether a tool that knows one direction for the whole
 // graph will find two edges with the same ends.
-func (p *edgePlan) IsMultigraph() bool {
+func (p *Plan) IsMultigraph() bool {
 	return p.Schema.Repeats > 0 || p.Mixed && (p.Schema.Parallel > 0 || p.Schema.SelfLoops > 1)
 }
 
 // Value returns a field as it is written. A text is kept in scratch, and is
 // valid until that is used again.
-func (p *edgePlan) Value(f graph.Field, scratch *[]byte) graph.Value {
+func (p *Plan) Value(f graph.Field, scratch *[]byte) graph.Value {
 	var value graph.Value
-	if f.Kind() == graph.String && !f.IsHTML() {
+	if f.Kind() == graph.String && !f.IsHTML() && !f.IsJSON() {
 		*scratch = f.Append((*scratch)[:0])
 		value = graph.StringValue(chars.AsString(*scratch))
 	} else {
@@ -119,7 +119,7 @@ func (p *edgePlan) Value(f graph.Field, scratch *[]byte) graph.Value {
 }
 
 // ID returns the id of the edge in a row as it is written, or "". It is valid as long as the chunk.
-func (p *edgePlan) ID(c *graph.EdgeChunk, row int) string {
+func (p *Plan) ID(c *graph.EdgeChunk, row int) string {
 	if !p.IDs {
 		return ""
 	}
