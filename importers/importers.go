@@ -62,6 +62,13 @@ type Options struct {
 	// LiteralNames takes the names in a table as they are written: among numbers,
 	// 2.0 is then not 2, and NA is a node.
 	LiteralNames bool
+	// Direction, unless it is [graph.Unstated], is that of every edge, whatever the
+	// file says. A directed edge leads from its first end to its second.
+	Direction graph.Direction
+	// TwoModes says that the two ends in a table are different kinds of node, so that
+	// equal names are not one node. The names of the second kind get the prefix "b",
+	// or "b:" if those of the first are not numbers.
+	TwoModes bool
 
 	// NameAttr names the node attribute that gives the nodes their names.
 	NameAttr string

@@ -148,6 +148,9 @@ func (f *File) finish(ctx context.Context, report *Report) error {
 
 // adopt applies the options to a graph that did not come through a reader.
 func (f *File) adopt(ctx context.Context, g graph.Graph, report *Report) error {
+	if err := refuseTold(f.opts.Direction, f.opts.TwoModes); err != nil {
+		return err
+	}
 	if f.opts.NameAttr != "" { // the old names and the new are both held for a moment
 		if err := f.checkFit(g.Order(), formats.Bytes(graph.Footprint(g)+g.Table().Bytes())); err != nil {
 			return err

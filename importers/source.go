@@ -6,7 +6,6 @@ import (
 	"context"
 	"io"
 	"os"
-	"regexp"
 	"slices"
 
 	"github.com/mpgraph/mpgraph/formats"
@@ -64,6 +63,7 @@ func newReading(ctx context.Context, sink graph.Sink, o Options, budget formats.
 	j := core.NewJob(ctx, sink, core.Options{
 		Format: o.Format, Name: o.Name, Encoding: o.Encoding, Member: o.Member,
 		Delimiter: o.Delimiter, Header: core.Header(o.Header), Columns: o.Columns, NodeTable: o.NodeTable, LiteralNames: o.LiteralNames,
+		Direction: o.Direction, TwoModes: o.TwoModes,
 		NameAttr: o.NameAttr, ColorAttr: o.ColorAttr, TmpDir: o.TmpDir, Memory: budget, KeepAll: o.KeepAll, Graph: o.Graph,
 	})
 	j.Open = core.OpenFile
@@ -97,6 +97,9 @@ func (r *reading) run(read func() error) (*Report, error) {
 	}
 	err := read()
 	r.meter.report()
+	if err == nil {
+		err = r.checkTold()
+	}
 	if err == nil && r.stored == nil {
 		err = r.finish()
 	}
@@ -175,26 +178,8 @@ func sniff(r *core.Reader) formats.Format {
 		if format == formats.METIS || format == formats.Graph6 || format == formats.Sparse6 {
 			return formats.EdgeList
 		}
-	case format.IsEdgeList():
-		for _, other := range foreignTexts {
-			if other.start().Match(head[:min(len(head), 256)]) {
-				r.In.Fail(ErrUnsupported, "this is %s, which mpgraph does not read", other.what)
-			}
-		}
+	default:
+		r.In.Abort(core.RefuseForeign(head, r.Opts.Name, format))
 	}
 	return format
-}
-
-type signature struct {
-	what  string
-	start func() *regexp.Regexp
-}
-
-// foreignTexts would pass for edge lists.
-var foreignTexts = []signature{
-	{"a UCINET DL file", scan.Pattern(`(?i)^\s*dl[\s,]+n[rcm]?\s*=`)},
-	{"a LEDA file", scan.Pattern(`(?m)^LEDA\.GRAPH\s*$`)},
-	{"a Tulip file", scan.Pattern(`^\s*\(tlp\s`)},
-	{"a VNA file", scan.Pattern(`(?i)^\s*\*(node|tie) data`)},
-	{"a Git LFS pointer in the place of a file", scan.Pattern(`^version https://git-lfs`)},
 }

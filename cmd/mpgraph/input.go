@@ -11,6 +11,7 @@ import (
 	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/files"
 	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/memory"
 	"github.com/mpgraph/mpgraph/formats"
+	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/importers"
 )
 
@@ -40,6 +41,9 @@ func (in *graphInput) flags() []cli.Flag {
 			option("delimiter", "split the rows of a table at this `CHARACTER`, which may also be named: tab, space, comma, semicolon or pipe", &o.Delimiter, delimiter),
 			option("header", "say whether a table starts with a row of titles: `yes|no`", &o.Header, header).oneOf("yes", "no"),
 			option("columns", "take the ends of an edge from the columns `A,B`, given by title or by number from 1", &o.Columns, columns),
+			directionFlag("directed", "read each edge as leading from its first end to its second", graph.Directed, &o.Direction),
+			directionFlag("undirected", "read each edge as having no direction", graph.Undirected, &o.Direction),
+			toggle("two-mode", "read the two ends in a table as different kinds of node, such as users and items; the second get the prefix b", &o.TwoModes),
 			toggle("literal-names", "take the names in a table as they are written, so that 2.0 is not 2, and NA is a node", &o.LiteralNames),
 			option("node-table", "take the nodes and their attributes from the table in `FILE` (default: g.nodes.csv beside g.edges)", &o.NodeTable, text)),
 		group("memory",
@@ -78,6 +82,9 @@ func (in *graphInput) describeLater() string {
 	if o.Graph != "" {
 		later += fmt.Sprintf("graph %q\n", o.Graph)
 	}
+	if o.TwoModes {
+		later += "two modes\n"
+	}
 	return later
 }
 
@@ -88,6 +95,20 @@ func (in *graphInput) memoryFlag() *valueFlag {
 			in.budget.Given = true
 			return err
 		})
+}
+
+// directionFlag returns one of the two flags that give the direction of the edges.
+func directionFlag(name, usage string, direction graph.Direction, dst *graph.Direction) cli.Flag {
+	return &cli.BoolFlag{Name: name, Usage: usage, DisableDefaultText: true, Action: func(_ *cli.Context, on bool) error {
+		switch {
+		case !on:
+		case *dst != graph.Unstated:
+			return usagef("--directed and --undirected contradict each other")
+		default:
+			*dst = direction
+		}
+		return nil
+	}}
 }
 
 func strictFlag(dst *bool) cli.Flag {

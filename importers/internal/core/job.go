@@ -42,6 +42,8 @@ type Options struct {
 	TmpDir       string
 	Member       string
 	LiteralNames bool
+	Direction    graph.Direction
+	TwoModes     bool
 	KeepAll      bool
 	Graph        string
 }
@@ -61,6 +63,10 @@ type Report struct {
 	// Restated is how many of the parallel edges are only the format's way to give
 	// one edge, so that merging them loses nothing.
 	Restated int64
+	// Overruled says that the file states another direction than Options.Direction.
+	Overruled bool
+	// TwoModes says that the reader has heeded Options.TwoModes.
+	TwoModes bool
 	// OnDropped, if not nil, is told what the sink has dropped to make the graph
 	// simple. It returns a note, or nothing.
 	OnDropped func(graph.Dropped) (note string)

@@ -38,6 +38,7 @@ func (j *Job) ReadText(name string, content io.Reader, parse Parser) error {
 	}
 	in := scan.NewInput(j.Ctx, text)
 	r := &Reader{Job: j, In: in, Feed: scan.NewFeed(in, j.Sink)}
+	r.Feed.Impose(j.Opts.Direction)
 	parse(r)
 	r.close()
 	in.Close()
@@ -59,6 +60,7 @@ func (r *Reader) close() {
 		r.Table.RemoveColumn(c.Name())
 	}
 	r.Report.Losses.Merge(r.Feed.Close())
+	r.Report.Overruled = r.Report.Overruled || r.Feed.Overruled
 }
 
 // Run has parse read what is no text, such as a workbook. Its input is empty, and

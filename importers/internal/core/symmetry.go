@@ -40,7 +40,7 @@ func (s *Symmetry) Holds() bool { return s.imbalance == 0 }
 // as two arcs, which were added without a direction. If all come in such pairs, a
 // simple graph loses nothing of them.
 func (r *Reader) SettleArcs(arcs *Symmetry) {
-	undirected := arcs.Holds() && !r.Feed.KeepsEdges()
+	undirected := arcs.Holds() && !r.Feed.KeepsEdges() && r.Opts.Direction != graph.Directed
 	r.Feed.SetDirection(scan.DirectedIf(!undirected))
 	if undirected {
 		r.Report.Restated = arcs.pairs

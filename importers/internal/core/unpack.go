@@ -214,25 +214,3 @@ func (c *Content) Parse(parse Parser) error {
 	}
 	return c.job.ReadText(c.Name, c, parse)
 }
-
-// refuseBinary names the files that people most often take for a graph's text.
-func refuseBinary(head []byte) error {
-	for _, kind := range []struct {
-		at          int
-		magic, what string
-	}{
-		{0, "PK\x03\x04", "a zip archive or a workbook, where text is wanted; unpack it, or save it as CSV"},
-		{0, "\xd0\xcf\x11\xe0", "an old Excel file (.xls); save it as CSV"},
-		{0, "\x1f\x8b", "compressed twice; pipe it through gzip -dc"},
-		{0, "\xfd7zXZ\x00", "compressed twice; pipe it through xz -dc"},
-		{0, "7z\xbc\xaf\x27\x1c", "a 7z archive; unpack it first"},
-		{0, "Rar!\x1a\x07", "a RAR archive; unpack it first"},
-		{257, "ustar\x00", "a tar archive, where text is wanted; unpack it first"},
-		{257, "ustar  \x00", "a tar archive, where text is wanted; unpack it first"},
-	} {
-		if len(head) > kind.at && bytes.HasPrefix(head[kind.at:], []byte(kind.magic)) {
-			return scan.Errorf(scan.ErrBinary, "this is %s", kind.what)
-		}
-	}
-	return nil
-}

@@ -8,5 +8,6 @@ func (f *Feed) Beside(sink graph.Sink) *Feed {
 	charge := f.in.charge
 	other := NewFeed(f.in, sink)
 	f.in.charge = charge
+	other.Impose(f.imposed)
 	return other
 }

@@ -44,12 +44,15 @@ type Feed struct {
 	// Reversed says that in every record the second name is the source, and that
 	// the parser adds it to the table before the first.
 	Reversed bool
+	// Overruled says that the file states another direction than [Feed.Impose] was given.
+	Overruled bool
 
 	in        *Input
 	sink      graph.Sink
 	table     *graph.Table
 	direction graph.Direction // of the graph
-	unheard   int             // bytes of nodes and values that the sink has not had a look at
+	imposed   graph.Direction
+	unheard   int // bytes of nodes and values that the sink has not had a look at
 	charged   int64
 	edgeAttrs
 
@@ -96,17 +99,10 @@ func (f *Feed) GrownBy(size int) {
 	}
 }
 
-// SetDirection gives the direction of all edges, earlier and later, that state none.
-func (f *Feed) SetDirection(d graph.Direction) {
-	f.direction = d
-	if f.records != nil {
-		f.records.SetDefaultDirection(d)
-	}
-}
-
 // Add adds an edge, and counts what will be lost of it.
 func (f *Feed) Add(e Edge) {
 	f.Edges++
+	e.Direction = f.overrule(e.Direction, graph.Unstated)
 	switch e.Direction {
 	case graph.Directed:
 		f.Directed++
@@ -164,6 +160,9 @@ func (f *Feed) Close() (losses formats.Losses) {
 	directed := f.Directed
 	if f.direction == graph.Directed {
 		directed += f.Unstated
+	}
+	if f.imposed == graph.Directed {
+		directed = f.Edges // a reader of columns does not count those that state none
 	}
 	if !f.wanted.Keep {
 		losses.Add(formats.LostDirection, directed)

@@ -32,7 +32,7 @@ func (r *reader) readEdges() {
 	e := &edgeReader{reader: r}
 	r.Feed.Reversed = r.Ends[0] > r.Ends[1]
 	e.text, _ = r.rows.(*text)
-	if e.text != nil && !r.said.twoModes {
+	if e.text != nil && r.SecondMode == "" {
 		e.fields = newFields(e.text, r.Layout)
 	}
 	r.watchDeclared()
@@ -132,7 +132,7 @@ func (e *edgeReader) hasData() bool {
 // addNode adds a row that has only one end.
 func (e *edgeReader) addNode(end int) {
 	c := &e.row.Cells[e.Ends[end]]
-	e.touch(e.names.node(c, e.Names[end]))
+	e.touch(e.names.end(c, &e.Names, end))
 	switch {
 	case e.hasData():
 		e.Lose(formats.LostHalfEdges)
@@ -156,12 +156,8 @@ func (e *edgeReader) addChain() {
 // has a direction, an arrow stands between the two.
 func (e *edgeReader) addEdge(ends [2]int, direction graph.Direction) {
 	cells := e.row.Cells
-	edge := scan.Edge{Source: e.names.node(&cells[ends[0]], e.Names[0]), Direction: direction, Attrs: &e.attrs}
-	if e.said.twoModes {
-		edge.Target = e.names.ofSecondMode(e.names.spell(&cells[ends[1]], e.Names[1]))
-	} else {
-		edge.Target = e.names.node(&cells[ends[1]], e.Names[1])
-	}
+	edge := scan.Edge{Source: e.names.end(&cells[ends[0]], &e.Names, 0), Direction: direction, Attrs: &e.attrs}
+	edge.Target = e.names.end(&cells[ends[1]], &e.Names, 1)
 	e.touch(edge.Source, edge.Target)
 	e.attrs.Reset()
 	e.fields.start(cells)

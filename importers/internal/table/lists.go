@@ -16,7 +16,7 @@ func (r *reader) readLists() {
 			r.Lose(formats.LostRowsWithoutNodes)
 			continue
 		}
-		edge := scan.Edge{Source: r.names.node(&row.Cells[0], r.Names[0]), Attrs: &r.attrs}
+		edge := scan.Edge{Source: r.names.end(&row.Cells[0], &r.Names, 0), Attrs: &r.attrs}
 		r.touch(edge.Source)
 		r.attrs.Reset()
 		if r.Ends[1] > 1 && row.has(1) {
@@ -40,7 +40,7 @@ func (r *reader) readLists() {
 
 func (r *reader) addNeighbour(edge scan.Edge, c *split.Cell) {
 	if r.names.isName(c, r.Names[1]) {
-		edge.Target = r.names.node(c, r.Names[1])
+		edge.Target = r.names.end(c, &r.Names, 1)
 		r.touch(edge.Target)
 		r.Feed.Add(edge)
 	}
@@ -59,7 +59,7 @@ func (r *reader) readTwoRows() {
 			return
 		}
 		for i := range cells {
-			v := r.names.node(&cells[i], r.Names[rows-1])
+			v := r.names.end(&cells[i], &r.Names, rows-1)
 			if rows == 1 {
 				sources = scan.Append(r.Feed, "the row of sources", sources, v)
 			} else {

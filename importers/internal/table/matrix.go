@@ -221,8 +221,10 @@ func (m *matrixReader) isComplete() bool {
 
 // addEdges adds an edge for each entry, or for each two that mirror each other.
 func (m *matrixReader) addEdges() {
-	isSymmetric := m.shared && m.imbalance == 0
-	m.Feed.SetDirection(scan.DirectedIf(m.shared && !isSymmetric && m.above && m.below))
+	isSymmetric := m.shared && m.imbalance == 0 && m.Opts.Direction != graph.Directed
+	if m.Opts.Direction == graph.Unstated {
+		m.Feed.SetDirection(scan.DirectedIf(m.shared && !isSymmetric && m.above && m.below))
+	}
 	var key *scan.Key
 	if wanted := graph.WantedBy(m.Sink).Weight; m.weighted || wanted != "" {
 		key = m.Feed.Key([]byte("weight"))

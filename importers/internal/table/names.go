@@ -1,6 +1,8 @@
 package table
 
 import (
+	"bytes"
+
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/importers/internal/core"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
@@ -8,14 +10,11 @@ import (
 	"github.com/mpgraph/mpgraph/importers/internal/table/split"
 )
 
-// secondMode goes before the names of the second mode, where each mode numbers
-// its own nodes.
-const secondMode = "b"
-
 // names makes nodes of cells, and tells the user of the first that it reads
 // otherwise than they are written.
 type names struct {
 	*core.Reader
+	secondMode                string // see [layout.Layout.SecondMode]
 	pointed, digits, prefixed []byte
 	toldDigits, toldOfGaps    bool
 }
@@ -59,11 +58,24 @@ func (n *names) node(c *split.Cell, notation layout.Notation) graph.Node {
 	return n.Feed.Node(n.spell(c, notation))
 }
 
+// end is node for the source or the target of an edge, which may be of two modes.
+func (n *names) end(c *split.Cell, notations *[2]layout.Notation, end int) graph.Node {
+	name := n.spell(c, notations[end])
+	switch {
+	case n.secondMode == "":
+	case end == 1:
+		return n.ofSecondMode(name)
+	case bytes.HasPrefix(name, []byte(n.secondMode)):
+		n.In.Fail(scan.ErrAmbiguous, "the name %.40q of the first mode starts with %q, which marks the second; rename it", name, n.secondMode)
+	}
+	return n.Feed.Node(name)
+}
+
 // ofSecondMode returns the node of the second mode that has a name.
 func (n *names) ofSecondMode(name []byte) graph.Node {
-	if len(n.prefixed) == 0 {
-		n.Note("the network has two modes, each with its own numbers, so the nodes of the second are named %[1]s1, %[1]s2 and so on", secondMode)
+	if len(n.prefixed) == 0 && !n.Opts.TwoModes {
+		n.Note("the network has two modes, each with its own numbers, so the nodes of the second are named %[1]s1, %[1]s2 and so on", n.secondMode)
 	}
-	n.prefixed = append(append(n.prefixed[:0], secondMode...), name...)
+	n.prefixed = append(append(n.prefixed[:0], n.secondMode...), name...)
 	return n.Feed.Node(n.prefixed)
 }

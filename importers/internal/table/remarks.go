@@ -10,10 +10,7 @@ import (
 type remarks struct {
 	layout.Hints
 	direction graph.Direction
-	// twoModes says that each column numbers its own nodes from 1, as KONECT does.
-	twoModes bool
-	edges    int64  // how many are promised
-	foreign  string // the extension, if it is that of a format that is not read
+	edges     int64 // how many are promised
 }
 
 var (
@@ -29,7 +26,7 @@ func findRemarks(head []byte, extension string) (r remarks) {
 	const enough = 4 << 10
 	head = head[:min(len(head), enough)]
 	if m := konectKind().FindSubmatch(head); m != nil {
-		r.direction, r.twoModes = scan.DirectedIf(string(m[1]) == "asym"), string(m[1]) == "bip"
+		r.direction, r.TwoModes = scan.DirectedIf(string(m[1]) == "asym"), string(m[1]) == "bip"
 		r.edges, _ = scan.Number(m[2])
 		r.Unnamed, r.Shape, r.EndsFirst = []string{"weight", "time"}, layout.Edges, true
 	}
@@ -46,8 +43,6 @@ func findRemarks(head []byte, extension string) (r remarks) {
 		r.Shape = layout.Lists
 	case extension == ".sif":
 		r.Shape, r.Header, r.Interactions = layout.Lists, layout.No, true
-	case extension == ".tgf" || extension == ".lgl":
-		r.foreign = extension
 	}
 	return r
 }

@@ -117,7 +117,7 @@ func read(from *core.Reader, rows Rows, said remarks, nodes NodeSource) {
 		return
 	}
 	report(r.Job, r.Reasons, r.Skipped)
-	r.names = names{Reader: from}
+	r.names = names{Reader: from, secondMode: r.SecondMode}
 	r.Feed.SetDirection(said.direction)
 	rows.SkipTo(r.First)
 	switch r.Shape {
@@ -140,6 +140,7 @@ func read(from *core.Reader, rows Rows, said remarks, nodes NodeSource) {
 func (r *reader) hints() layout.Hints {
 	h := r.said.Hints
 	h.Columns, h.Literal, h.Weight = r.Opts.Columns, r.Opts.LiteralNames, graph.WantedBy(r.Sink).Weight
+	h.TwoModes, r.Report.TwoModes = h.TwoModes || r.Opts.TwoModes, true
 	h.InOrder = r.Feed.KeepsEdges()
 	switch r.Opts.Header {
 	case core.HeaderPresent:

@@ -129,9 +129,6 @@ func commentsSize(text []byte) (size int) {
 func openEdgeText(r *core.Reader) (*text, remarks) {
 	start, _ := r.Head()
 	said := findRemarks(start, formats.Extension(r.Opts.Name))
-	if said.foreign != "" && r.Opts.Columns == [2]string{} {
-		r.In.Fail(scan.ErrUnsupported, "mpgraph does not read %s files; if this one is an edge list, --columns 1,2 says where the ends are", said.foreign)
-	}
 	head, named := takeHead(r)
 	given, format := r.Opts.Delimiter, r.Report.Format
 	dialect := split.Dialect{Separator: named}

@@ -113,8 +113,10 @@ func CheckLossless(path string, opts importers.Options, read importers.Report, i
 		lost = read.PassedOver + " would be dropped"
 	case len(read.Nested) > 0 && !opts.KeepEdges:
 		return refuse("rewriting %s in place would turn its lists and objects into text; give --keep-edges, another name, or --force", path)
-	case opts.NameAttr != "":
+	case opts.NameAttr != "" || opts.TwoModes:
 		lost = "the nodes' names would be replaced"
+	case opts.Direction == graph.Undirected:
+		lost = "any direction of its edges would be dropped"
 	case lost == "" && len(read.Notes) > 0:
 		return harm("rewriting %s in place would make the guesses in its notes final", path)
 	case lost == "":
@@ -129,7 +131,7 @@ func CheckLossless(path string, opts importers.Options, read importers.Report, i
 // nodes again, with no flag to say how.
 func (l Graph) hasTableAsRead() bool {
 	o := l.Options
-	if l.Report.NodeTable == "" || l.Report.LeftOut > 0 || o.NameAttr != "" || o.ColorAttr != "" || o.Encoding != "" || o.LiteralNames {
+	if l.Report.NodeTable == "" || l.Report.LeftOut > 0 || o.NameAttr != "" || o.ColorAttr != "" || o.Encoding != "" || o.LiteralNames || o.TwoModes {
 		return false
 	}
 	for v := range graph.Node(l.Order()) {

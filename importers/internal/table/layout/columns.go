@@ -61,6 +61,7 @@ func (d *decision) describe() {
 		rows = rows.withoutArrows()
 	}
 	d.describeNames(rows)
+	d.describeModes(rows)
 	d.describeTags()
 	if d.Shape == Edges || d.hints.Interactions {
 		d.describeColumns(rows)

@@ -155,7 +155,8 @@ func standsOverValues(r Row, below Rows) bool {
 }
 
 func headerOfKeys(d *decision) bool {
-	return !d.sample.byBlanks() && isKeyTitle(d.rows[0].Cell(0)) && d.takeHeader()
+	first := d.rows[0]
+	return (!d.sample.byBlanks() && isKeyTitle(first.Cell(0)) || isIDTitle(first.Cell(0)) && isIDTitle(first.Cell(1))) && d.takeHeader()
 }
 
 func headerOfPairedTitles(d *decision) bool {

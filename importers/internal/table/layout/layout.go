@@ -54,6 +54,8 @@ type Hints struct {
 	InOrder bool
 	// Literal says that every name is to be taken as it is written.
 	Literal bool
+	// TwoModes says that the two ends are different kinds of node.
+	TwoModes bool
 	// IsNode, if not nil, reports whether a node of that name has been declared.
 	IsNode func(name string) bool
 }
@@ -73,6 +75,9 @@ type Layout struct {
 	Ends [2]int
 	// Names says how the names in each of these two columns are written.
 	Names [2]Notation
+	// SecondMode, if not empty, goes before the name of each target, as the sources
+	// are nodes of another kind that may have the same names.
+	SecondMode string
 	// Columns describes the columns of the sample. See [Layout.ColumnAt].
 	Columns []Column
 	// Within, if not empty, separates several neighbours within one cell of a list.

@@ -23,7 +23,7 @@ type Grid struct {
 	// ByPosition says that a column is the node of the row with its number,
 	// although it is spelled otherwise. R turns 1 into X1, and "a b" into a.b.
 	ByPosition bool
-	// Clash says that rows and columns are different nodes with the same numbers.
+	// Clash says that rows and columns are different nodes that may have the same names.
 	Clash bool
 	// ByBlanks says that blanks cut the rows, so that an empty cell leaves no trace.
 	ByBlanks bool
@@ -480,7 +480,10 @@ func (d *decision) setGrid(m *grid) {
 	}
 	m.Told, m.Margins = d.hints.Shape == Matrix, !d.hints.Literal && m.hasMargins()
 	m.Regular = len(m.entries) > 1 && len(m.entries[0]) == len(m.entries[1]) || m.cut
-	d.Shape, d.Grid = Matrix, m.Grid
+	if d.hints.TwoModes {
+		m.Square, m.ByPosition, m.Clash = false, false, true
+	}
+	d.Shape, d.Grid, d.SecondMode = Matrix, m.Grid, secondMode(d.hints.TwoModes && !AllNumbers(m.labels))
 	if rows := d.gridRows(); !m.ColumnNames && !m.RowNames {
 		d.First = rows[0].Line
 	}

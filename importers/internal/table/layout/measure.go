@@ -34,11 +34,13 @@ type column struct {
 	// counts says that the column could number the rows: it is whole numbers that
 	// rise from each row to the next.
 	counts bool
+	// sorted says that no number is less than the one above it.
+	sorted bool
 }
 
 // measure returns the measures of column i.
 func measure(rows Rows, i int) column {
-	c := column{index: i, cells: make([]string, len(rows)), values: map[string]bool{}, least: math.Inf(1), most: math.Inf(-1)}
+	c := column{index: i, cells: make([]string, len(rows)), values: map[string]bool{}, least: math.Inf(1), most: math.Inf(-1), sorted: true}
 	rising := true
 	for at, r := range rows {
 		cell := r.Cell(i)
@@ -50,7 +52,7 @@ func measure(rows Rows, i int) column {
 		c.filled++
 		c.kind = c.kind.with(kindOf(cell))
 		if x, ok := number(cell); ok {
-			rising = rising && x > c.most
+			rising, c.sorted = rising && x > c.most, c.sorted && x >= c.most
 			c.least, c.most = min(c.least, x), max(c.most, x)
 		}
 	}

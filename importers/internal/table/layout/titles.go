@@ -28,21 +28,27 @@ var (
 	}
 	endMarks     = endTitles[:8]
 	counterMarks = [][2]string{{"1", "2"}, {"a", "b"}, {"0", "1"}}
-	letterTitles = [][2]string{{"u", "v"}, {"i", "j"}, {"a", "b"}, {"x", "y"}}
+	letterTitles = [][2]string{{"u", "v"}, {"v", "w"}, {"i", "j"}, {"a", "b"}, {"x", "y"}}
 
+	// roleWords say how one node stands to another of its kind.
+	roleWords = strings.Fields("source target from to parent child friend follower following neighbor neighbour partner peer other contact manager boss opponent left right first second")
+
+	titleWord  = scan.Pattern(`\p{Lu}?\p{Ll}+|\p{Lu}+|\p{Lo}+`)
 	titleNoise = scan.Pattern(`\(.*\)|（.*）|[^\pL\pN]`)
 	timeTitle  = scan.Pattern(`^(time|date|year)|(time|date|year|stamp)$`)
 )
 
-// mostColumns is how many columns, from the left, may hold the ends.
-const mostColumns = 64
+const (
+	mostColumns  = 64  // from the left, that may hold the ends
+	longestTitle = 100 // bytes that are looked at
+)
 
 // bareTitle returns a title in lower case without punctuation. A number stays as it is.
 func bareTitle(title string) string {
 	if IsNumber(title) {
 		return title
 	}
-	title = strings.ToLower(title[:min(len(title), 100)])
+	title = strings.ToLower(title[:min(len(title), longestTitle)])
 	if strings.ContainsFunc(title, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsNumber(r) }) {
 		return titleNoise().ReplaceAllString(title, "")
 	}
@@ -85,6 +91,12 @@ func isUntitled(title string) bool { return title == "" || title == "Unnamed: 0"
 // isKeyTitle reports whether a title says that its column names the rows.
 func isKeyTitle(title string) bool {
 	return scan.IsOneOf(bareTitle(title), "id", "nodeid", "node", "vertex", "name", "label", "key")
+}
+
+// isIDTitle reports whether a title is like user_id or userId.
+func isIDTitle(title string) bool {
+	words := titleWords(title)
+	return len(words) > 1 && words[len(words)-1] == "id"
 }
 
 // isNumberingTitle reports whether a title says that its column numbers the edges.
@@ -166,6 +178,26 @@ func markedEnds(r Row, below Rows, marks [][2]string) (pairs [][2]int) {
 		}
 	}
 	return pairs
+}
+
+// namesTwoKinds reports whether two titles name different things, as user_id and
+// item_id do. Titles that make a pair do not, nor do caller and callee, or user and friend.
+func namesTwoKinds(first, second string) bool {
+	const shortestNoun, shortestStem = 3, 3
+	titles, a, b := Row{Cells: []string{first, second}}, coreTitle(first), coreTitle(second)
+	_, isPlain := plainEnds(titles)
+	isRole := func(word string) bool { return slices.Contains(roleWords, strings.TrimSuffix(word, "s")) }
+	return min(len(a), len(b)) >= shortestNoun && a[:shortestStem] != b[:shortestStem] && !isPlain && len(pairedEnds(titles, nil)) == 0 &&
+		!slices.ContainsFunc(append(titleWords(first), titleWords(second)...), isRole)
+}
+
+// titleWords returns the words of a title in lower case: home and score for homeScore2.
+func titleWords(title string) []string {
+	words := titleWord().FindAllString(title[:min(len(title), longestTitle)], -1)
+	for i, word := range words {
+		words[i] = strings.ToLower(word)
+	}
+	return words
 }
 
 // findTitles returns the columns that have the two titles, in any case.
