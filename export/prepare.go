@@ -75,35 +75,34 @@ func (o Options) format(path string) (formats.Format, error) {
 	return "", fmt.Errorf("cannot write the unknown format %q", format)
 }
 
-// newJob returns the job of writing g as it is.
-func newJob(ctx context.Context, path string, g graph.Graph, opts Options) (*job.Job, error) {
+// newJob returns the job of writing g, of which only the [graph.Document] is fitted, and what that has lost.
+func newJob(ctx context.Context, path string, g graph.Graph, opts Options) (*job.Job, formats.Losses, error) {
 	const usualMemory, leastMemory = 256 << 20, 1 << 20
 	format, err := opts.format(path)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	if g.Table().Len() != g.Order() {
-		return nil, fmt.Errorf("the table names %d nodes, but the graph has %d; add nodes before the graph is built", g.Table().Len(), g.Order())
-	}
-	j := &job.Job{
-		Ctx: ctx, Graph: g, Table: g.Table().Clone(), Plan: job.NewPlan(g),
-		Format: format, Path: path, Extension: formats.Extension(path),
+	j := job.Job{
+		Ctx: ctx, Format: format, Path: path, Extension: formats.Extension(path),
 		For: string(opts.For), FromDOT: opts.FromDOT, Nested: opts.Nested,
 		Memory: max(leastMemory, int64(cmp.Or(opts.Memory, usualMemory))),
-	}
+	}.With(g)
+	losses := writers[format].Document(j)
 	j.TablePath = nodeTablePath(j, opts.KeepNodeTable)
-	return j, j.Err
+	return j, losses, j.Err
 }
 
 // prepare returns the job of writing what the format can hold of g, and what it cannot.
 func prepare(ctx context.Context, path string, g graph.Graph, opts Options) (*job.Job, formats.Losses, error) {
-	j, err := newJob(ctx, path, g, opts)
-	if err != nil {
-		return nil, nil, err
+	j, losses, err := newJob(ctx, path, g, opts)
+	if err == nil {
+		err = writers[j.Format].Apply(j, &losses)
 	}
-	losses, err := writers[j.Format].Apply(j)
-	if err == nil && opts.Strict && len(losses) > 0 {
+	switch {
+	case err != nil:
+		return nil, nil, err
+	case opts.Strict && len(losses) > 0:
 		return nil, nil, &formats.LossError{Losses: losses}
 	}
-	return j, losses, err
+	return j, losses, nil
 }

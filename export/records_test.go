@@ -348,7 +348,7 @@ func TestEdgeTextsThatAFormatCannotHold(t *testing.T) {
 	if err := graphtest.SameRecords(readRecords(t, path), want); err != nil {
 		t.Error(err)
 	}
-	if want := (formats.Losses{{What: formats.LostAttrNames, Count: 1}, {What: formats.LostValueCharacters, Count: 3}}); !slices.Equal(losses, want) {
+	if want := (formats.Losses{{What: formats.LostAttrNames, Count: 1}, {What: formats.LostValueCharacters, Count: 3}}); losses.String() != want.String() {
 		t.Errorf("lost %v, want %v", losses, want)
 	}
 }
@@ -362,7 +362,7 @@ func TestWeightsComeBack(t *testing.T) {
 			losses := must(export.WriteFile(t.Context(), path, want, export.Options{For: v.tool}))(t)
 			format := formats.ForPath(path)
 			holds := format.Holds(formats.Weights) && v.name != "g.col" && (format != formats.METIS || weights[0] == 7)
-			if slices.Contains(losses, formats.Loss{What: formats.LostEdgeAttrs, Count: 4}) == holds {
+			if slices.Contains(losses, formats.Loss{What: formats.LostEdgeAttrs, Count: 4, Names: "weight"}) == holds {
 				t.Errorf("%s with %v: lost %q", v, weights, losses)
 			}
 			if !holds {

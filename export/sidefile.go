@@ -28,7 +28,7 @@ import (
 // is there already is always replaced, since a reader would take it for part of
 // the new graph. [IsOwnNodeTable] and [HasNodeTable] tell whether that does harm.
 func NodeTable(path string, g graph.Graph, opts Options) string {
-	j, err := newJob(context.Background(), path, g, opts)
+	j, _, err := newJob(context.Background(), path, g, opts)
 	if err != nil || opts.KeepNodeTable {
 		return ""
 	}

@@ -65,6 +65,10 @@ const (
 	EdgeAttrs                          // edge attributes of any name
 	EdgeIDs                            // a name for each edge
 	EdgeDefaults                       // the value of an attribute for the edges that give none
+	GraphName                          // a name for the graph, other than an attribute
+	Clusters                           // nodes in clusters or in other nodes
+	SeveralGraphs                      // further graphs in the same file
+	NestedValues                       // lists and objects as values
 )
 
 // Sets of features that several formats share.
@@ -73,6 +77,7 @@ const (
 	allOfNodes  = namedNodes | NodeAttrs | GraphAttrs
 	listedEdges = SelfLoops | ParallelEdges | EdgeOrder | Weights
 	edgeRows    = listedEdges | Direction | MixedDirection | EdgeAttrs | EdgeIDs
+	wholeFile   = GraphName | Clusters | SeveralGraphs
 )
 
 // trait is a set of facts about the files of a format.
@@ -97,27 +102,27 @@ type entry struct {
 const csvTable = ".nodes.csv"
 
 var registry = []entry{
-	{format: DOT, extensions: ".dot .gv", aliases: "graphviz", holds: allOfNodes | edgeRows | EdgeDefaults},
-	{format: GraphML, extensions: ".graphml", holds: allOfNodes | edgeRows | EdgeDefaults},
+	{format: DOT, extensions: ".dot .gv", aliases: "graphviz", holds: allOfNodes | edgeRows | EdgeDefaults | wholeFile},
+	{format: GraphML, extensions: ".graphml", holds: allOfNodes | edgeRows | EdgeDefaults | wholeFile},
 	{format: EdgeList, extensions: ".edges .edgelist .el .wel .txt", holds: NodeNames | listedEdges | Direction, nodeTable: csvTable, traits: edgeList},
 	{format: CSV, extensions: ".csv", holds: NodeNames | edgeRows, nodeTable: csvTable, traits: edgeList},
 	{format: TSV, extensions: ".tsv .tab", holds: NodeNames | edgeRows, nodeTable: csvTable, traits: edgeList},
 	{format: NCOL, extensions: ".ncol", holds: NodeNames | listedEdges, nodeTable: csvTable, traits: edgeList},
 	{format: GML, extensions: ".gml", holds: allOfNodes | edgeRows},
-	{format: GEXF, extensions: ".gexf", holds: namedNodes | NodeAttrs | edgeRows | EdgeDefaults},
+	{format: GEXF, extensions: ".gexf", holds: namedNodes | NodeAttrs | edgeRows | EdgeDefaults | GraphName | Clusters},
 	{format: Pajek, extensions: ".net .paj .pajek", holds: namedNodes | listedEdges | Direction | MixedDirection},
 	{format: MatrixMarket, extensions: ".mtx .mm", aliases: "matrixmarket matrix-market", holds: IsolatedNodes | listedEdges | Direction},
 	{format: METIS, extensions: ".graph .metis .mgraph", holds: IsolatedNodes | Weights},
 	{format: DIMACS, extensions: ".col .clq .gr .dimacs", holds: IsolatedNodes | listedEdges | Direction},
-	{format: Graph6, extensions: ".g6 .graph6", holds: IsolatedNodes},
-	{format: Sparse6, extensions: ".s6 .sparse6", holds: IsolatedNodes | SelfLoops | ParallelEdges},
-	{format: Digraph6, extensions: ".d6 .digraph6", holds: IsolatedNodes | SelfLoops | Direction},
-	{format: JSON, extensions: ".json .cyjs .jsonl", aliases: "node-link", holds: allOfNodes | edgeRows},
+	{format: Graph6, extensions: ".g6 .graph6", holds: IsolatedNodes | SeveralGraphs},
+	{format: Sparse6, extensions: ".s6 .sparse6", holds: IsolatedNodes | SelfLoops | ParallelEdges | SeveralGraphs},
+	{format: Digraph6, extensions: ".d6 .digraph6", holds: IsolatedNodes | SelfLoops | Direction | SeveralGraphs},
+	{format: JSON, extensions: ".json .cyjs .jsonl", aliases: "node-link", holds: allOfNodes | edgeRows | NestedValues},
 	{format: AdjList, extensions: ".adjlist", aliases: "adjacency-list", holds: namedNodes | SelfLoops | ParallelEdges | Direction, nodeTable: csvTable},
 	{format: Matrix, extensions: ".matrix .adjmat", aliases: "adjacency-matrix", holds: namedNodes | SelfLoops | Weights | Direction, nodeTable: csvTable},
 	{format: XLSX, extensions: ".xlsx .xlsm", aliases: "excel", holds: allOfNodes | edgeRows, traits: binary},
 	{format: Parquet, extensions: ".parquet .pq", holds: NodeNames | edgeRows, nodeTable: ".nodes.parquet", traits: binary},
-	{format: MPG, extensions: ".mpg", holds: allOfNodes | edgeRows | EdgeDefaults, traits: binary},
+	{format: MPG, extensions: ".mpg", holds: allOfNodes | edgeRows | EdgeDefaults | wholeFile | NestedValues, traits: binary},
 	{format: XGMML, extensions: ".xgmml", holds: allOfNodes | edgeRows, traits: readOnly},
 	{format: GDF, extensions: ".gdf", holds: namedNodes | NodeAttrs | edgeRows | EdgeDefaults, traits: readOnly},
 }

@@ -24,11 +24,11 @@ const (
 // outlet is where the streams of one graph end. Only the stream whose turn it is
 // may use it.
 type outlet struct {
-	w        io.Writer
-	progress func(done, total int64)
-	written  int64 // edges
-	skip     int   // bytes that are yet to be left out
-	failure  error
+	w              io.Writer
+	progress       func(done, total int64)
+	written, total int64 // edges
+	skip           int   // bytes that are yet to be left out
+	failure        error
 }
 
 // Stream is a graph on its way to a writer. Formats append to buf.
@@ -63,10 +63,25 @@ func Run(j *job.Job, w io.Writer, write func(*Stream), progress func(done, total
 	if progress == nil {
 		progress = func(int64, int64) {}
 	}
-	s := newStream(j, &outlet{w: w, progress: progress})
+	s := newStream(j, &outlet{w: w, progress: progress, total: j.Plan.Written})
+	for _, other := range j.Others {
+		s.out.total += other.Plan.Written
+	}
 	write(s)
 	s.flush()
 	return s.Err
+}
+
+// Sub has write put a further graph of the file on s. j is one of [job.Job.Others].
+func (s *Stream) Sub(j *job.Job, write func(*Stream)) {
+	if !s.Ready() {
+		return
+	}
+	outer := *s
+	s.Job, s.cursor, s.weightCursor, s.helpers = *j, j.Graph.Cursor(), nil, nil
+	write(s)
+	outer.Fail(s.Err)
+	s.Job, s.cursor, s.weightCursor, s.helpers = outer.Job, outer.cursor, outer.weightCursor, outer.helpers
 }
 
 func newStream(j *job.Job, out *outlet) *Stream {
@@ -113,7 +128,7 @@ func (s *Stream) flush() {
 		_, out.failure = out.w.Write(s.Buf[out.skip:])
 		out.skip = 0
 		out.written += s.Done
-		out.progress(out.written, s.Plan.Written)
+		out.progress(out.written, out.total)
 	}
 	s.Buf, s.Done, s.Err, s.turn = s.Buf[:0], 0, out.failure, nil
 }

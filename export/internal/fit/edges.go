@@ -54,24 +54,24 @@ func (f *Fitting) dropEdgeAttrs() {
 		p.Weight = -1
 	}
 	var most int64
-	dropped := 0
+	var names []string
+	dropped := make([]bool, len(p.Attrs))
 	for i := range p.Attrs {
 		a := &p.Attrs[i]
-		if i != p.Weight && a.IsUsed() && (f.rules.KeepsEdgeAttr == nil || !f.rules.KeepsEdgeAttr(f.Job, i)) {
-			a.Dropped = true
-			dropped++
+		if i != p.Weight && a.IsUsed() && !f.isOwn(a.Name) && (f.rules.KeepsEdgeAttr == nil || !f.rules.KeepsEdgeAttr(f.Job, i)) {
+			a.Dropped, dropped[i], names = true, true, append(names, a.Name)
 			most = max(most, a.Count)
 			if a.HasDefault() {
 				most = p.Schema.Edges
 			}
 		}
 	}
-	if dropped > 1 && most < p.Schema.Edges {
-		most = f.countEdgesWithDropped()
+	if len(names) > 1 && most < p.Schema.Edges {
+		most = f.countEdgesWith(dropped)
 	}
-	f.Losses.Add(formats.LostEdgeAttrs, most)
+	f.Losses.AddNamed(formats.LostEdgeAttrs, most, names...)
 	if p.Weighted() && p.Attrs[p.Weight].Name != graph.AttrWeight {
-		f.Losses.Add(formats.LostAttrNames, 1)
+		f.Losses.AddNamed(formats.LostAttrNames, 1, p.Attrs[p.Weight].Name)
 	}
 }
 
@@ -89,10 +89,10 @@ func (f *Fitting) holdsWeights(a *job.Attr) bool {
 	return all
 }
 
-func (f *Fitting) countEdgesWithDropped() (count int64) {
+func (f *Fitting) countEdgesWith(attrs []bool) (count int64) {
 	for c := range f.Chunks {
 		for row := range c.Ends {
-			if slices.ContainsFunc(c.Fields(row), func(field graph.Field) bool { return f.Plan.Attrs[field.Attr].Dropped }) {
+			if slices.ContainsFunc(c.Fields(row), func(field graph.Field) bool { return attrs[field.Attr] }) {
 				count++
 			}
 		}
@@ -114,10 +114,11 @@ func (f *Fitting) FillWeights() {
 func (f *Fitting) edgeValues(pick func(*job.Attr) bool, loss string, mend func(graph.Value) graph.Value) {
 	p := f.Plan
 	picked, kinds := make([]bool, len(p.Attrs)), make([]graph.Kind, len(p.Attrs))
+	altered := make([]int64, len(p.Attrs))
 	try := func(attr int, value graph.Value) {
 		if mended := mend(value); mended != value {
-			f.Losses.Add(loss, 1)
 			kinds[attr] = mended.Kind()
+			altered[attr]++
 		}
 	}
 	for i := range p.Attrs {
@@ -129,6 +130,7 @@ func (f *Fitting) edgeValues(pick func(*job.Attr) bool, loss string, mend func(g
 	f.ScanEdgeValues(picked, try)
 	for i, kind := range kinds {
 		if kind != graph.None {
+			f.Losses.AddNamed(loss, altered[i], p.Attrs[i].Name)
 			p.Attrs[i].Alter(kind, mend)
 		}
 	}

@@ -4,6 +4,7 @@
 package fit
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -26,6 +27,8 @@ type Format struct {
 	// registry says that the format does not hold at all is gone by then.
 	Fit func(*Fitting)
 
+	// Lacks tells what the form of the format that the job calls for does not hold.
+	Lacks func(*job.Job) formats.Feature
 	// FromZero says that a format without names numbers its nodes from 0, not from 1.
 	FromZero bool
 	// KeepsColumns names the node attributes that a format without any others holds.
@@ -45,24 +48,29 @@ type Fitting struct {
 	rules  *Format
 }
 
-// Apply fits j to the format, and returns what that loses.
-func (w *Format) Apply(j *job.Job) (formats.Losses, error) {
+// Apply fits j and its further graphs to the format, and adds what that loses to losses.
+func (w *Format) Apply(j *job.Job, losses *formats.Losses) error {
 	if w.Check != nil {
 		if err := w.Check(j); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	f := &Fitting{Job: j, rules: w}
+	f := &Fitting{Job: j, Losses: *losses, rules: w}
 	f.dropFromEdges()
 	f.dropFromNodes()
 	if w.Fit != nil {
 		w.Fit(f)
 	}
-	if j.Err != nil {
-		return nil, j.Err
+	*losses, j.Graph = f.Losses, graph.WithTable(j.Graph, j.Table)
+	if d := j.Table.Document(); d != nil && j.Format != formats.MPG {
+		for i := 0; i < len(d.Others) && j.Err == nil; i++ {
+			other := j.With(d.Others[i])
+			losses.Merge(w.Document(other))
+			j.Fail(cmp.Or(j.Ctx.Err(), other.Err, w.Apply(other, losses)))
+			j.Others = append(j.Others, other)
+		}
 	}
-	j.Graph = graph.WithTable(j.Graph, j.Table)
-	return f.Losses, nil
+	return j.Err
 }
 
 // dropFromNodes leaves in the table what the file or its node table holds.
@@ -91,8 +99,8 @@ func (f *Fitting) dropFromNodes() {
 // dropColumns drops the node attributes, but for those named.
 func (f *Fitting) dropColumns(keep []string) {
 	for _, c := range f.Columns() {
-		if !slices.Contains(keep, c.Name()) {
-			f.Losses.Add(formats.LostNodeAttrs, 1)
+		if !slices.Contains(keep, c.Name()) && !f.isOwn(c.Name()) {
+			f.Losses.AddNamed(formats.LostNodeAttrs, 1, c.Name())
 			f.Table.RemoveColumn(c.Name())
 		}
 	}
@@ -101,8 +109,10 @@ func (f *Fitting) dropColumns(keep []string) {
 // DropGraphAttrs drops the attributes of the graph.
 func (f *Fitting) DropGraphAttrs() {
 	for _, attr := range f.Table.Attrs() {
-		f.Losses.Add(formats.LostGraphAttrs, 1)
-		f.Table.SetAttr(attr.Name, graph.Value{})
+		if !f.isOwn(attr.Name) {
+			f.Losses.AddNamed(formats.LostGraphAttrs, 1, attr.Name)
+			f.Table.SetAttr(attr.Name, graph.Value{})
+		}
 	}
 }
 

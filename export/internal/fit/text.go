@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync/atomic"
 	"unicode/utf8"
 
 	"github.com/mpgraph/mpgraph/export/internal/chars"
@@ -32,15 +33,19 @@ func (a Alphabet) mend(text string) string {
 }
 
 // Text fits names, attribute names, values and ids to an alphabet. HTML labels
-// become plain text, but for those that pass keepsHTML.
+// become plain text, but for those that pass keepsHTML, and so do lists and objects
+// in a format that has none.
 func (f *Fitting) Text(a Alphabet, keepsHTML func(string) bool) {
 	f.Names(a.mend)
 	f.Keys(a.mend)
 	f.EdgeIDs(a.mend)
-	hasHTML := false // which saves most graphs a second pass
+	f.documentText(a.mend)
+	var hasHTML, hasLists atomic.Bool // which save most graphs further passes
 	f.Values(graph.String, formats.LostValueCharacters, func(v graph.Value) graph.Value {
-		if v.IsHTML() && !hasHTML {
-			hasHTML = true // and is only read from then on, when several workers call this
+		if v.IsHTML() {
+			hasHTML.Store(true)
+		} else if v.IsJSON() {
+			hasLists.Store(true)
 		}
 		mended := a.mend(v.String())
 		if mended == v.String() {
@@ -48,7 +53,10 @@ func (f *Fitting) Text(a Alphabet, keepsHTML func(string) bool) {
 		}
 		return graph.StringValue(mended)
 	})
-	if !hasHTML {
+	if hasLists.Load() && !f.Holds(formats.NestedValues) {
+		f.ListsAsText(func(string) bool { return false })
+	}
+	if !hasHTML.Load() {
 		return
 	}
 	f.Values(graph.String, formats.LostHTML, func(v graph.Value) graph.Value {
@@ -59,7 +67,17 @@ func (f *Fitting) Text(a Alphabet, keepsHTML func(string) bool) {
 	})
 }
 
-// PlainText is text for a format that has no HTML labels.
+// ListsAsText makes text of the lists and objects, but for those whose JSON passes keeps.
+func (f *Fitting) ListsAsText(keeps func(string) bool) {
+	f.Values(graph.String, formats.LostLists, func(v graph.Value) graph.Value {
+		if v.IsJSON() && !keeps(v.String()) {
+			return graph.StringValue(v.String())
+		}
+		return v
+	})
+}
+
+// PlainText is [Fitting.Text] for a format that has no HTML labels.
 func (f *Fitting) PlainText(a Alphabet) { f.Text(a, func(string) bool { return false }) }
 
 // Names passes the node names through mend, and keeps them distinct.
@@ -108,10 +126,10 @@ func (f *Fitting) Keys(mend func(string) string) {
 		if mended == "" {
 			mended = "unnamed"
 		}
-		if mended == name {
+		if mended == name || f.isOwn(name) {
 			return name
 		}
-		f.Losses.Add(formats.LostAttrNames, 1)
+		f.Losses.AddNamed(formats.LostAttrNames, 1, name)
 		return chars.Unused(mended, taken)
 	}
 	for _, c := range f.Columns() {
@@ -126,6 +144,13 @@ func (f *Fitting) Keys(mend func(string) string) {
 		if name != attr.Name {
 			f.Table.SetAttr(attr.Name, graph.Value{})
 			f.Table.SetAttr(name, attr.Value)
+		}
+	}
+	for _, c := range f.Clusters() {
+		for i := range c.Attrs {
+			c.Attrs[i].Name = rename(c.Attrs[i].Name, func(s string) bool {
+				return slices.ContainsFunc(c.Attrs, func(a graph.Attr) bool { return a.Name == s })
+			})
 		}
 	}
 	attrs := f.Plan.Attrs
@@ -145,7 +170,7 @@ func (f *Fitting) Values(kind graph.Kind, loss string, mend func(graph.Value) gr
 	f.edgeValues(func(a *job.Attr) bool { return a.Kind == kind }, loss, mend)
 }
 
-// tableValues is values for the nodes and the graph alone.
+// tableValues is [Fitting.Values] for all but the edges.
 func (f *Fitting) tableValues(kind graph.Kind, loss string, mend func(graph.Value) graph.Value) {
 	for _, c := range f.Table.Columns() {
 		if c.Kind() != kind {
@@ -161,14 +186,22 @@ func (f *Fitting) tableValues(kind graph.Kind, loss string, mend func(graph.Valu
 			}
 		}
 		if altered > 0 {
-			f.Losses.Add(loss, altered)
+			f.Losses.AddNamed(loss, altered, c.Name())
 			f.Table.SetColumn(mapColumn(c, mend))
 		}
 	}
 	for _, attr := range f.Table.Attrs() {
 		if attr.Value.Kind() == kind && mend(attr.Value) != attr.Value {
-			f.Losses.Add(loss, 1)
+			f.Losses.AddNamed(loss, 1, attr.Name)
 			f.Table.SetAttr(attr.Name, mend(attr.Value))
+		}
+	}
+	for _, c := range f.Clusters() {
+		for i, attr := range c.Attrs {
+			if attr.Value.Kind() == kind && mend(attr.Value) != attr.Value {
+				f.Losses.AddNamed(loss, 1, attr.Name)
+				c.Attrs[i].Value = mend(attr.Value)
+			}
 		}
 	}
 }

@@ -5,6 +5,7 @@ package job
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/mpgraph/mpgraph/formats"
@@ -29,9 +30,12 @@ type Job struct {
 	Plan  *Plan
 
 	Format    formats.Format
-	Path      string // empty for a stream
-	Extension string // of the path
-	TablePath string // where the node table goes, if there is one
+	Path      string          // empty for a stream
+	Extension string          // of the path
+	TablePath string          // where the node table goes, if there is one
+	Lacking   formats.Feature // what the registry says that the format holds, but this form of it does not
+	// Others holds the fitted jobs of the file's further graphs; see emit.Stream.Sub.
+	Others []*Job
 
 	// These are the options of package export, with the memory in bytes.
 	For     string
@@ -43,23 +47,42 @@ type Job struct {
 	Err error
 }
 
+// With returns the job of writing g, as it is, to the same place. The table and the
+// [graph.Document] in it are copies, which fitting may alter.
+func (j Job) With(g graph.Graph) *Job {
+	j.Graph, j.Table, j.Plan, j.Others = g, g.Table().Clone(), NewPlan(g), nil
+	if g.Table().Len() != g.Order() {
+		j.Fail(fmt.Errorf("the table names %d nodes, but the graph has %d; add nodes before the graph is built", g.Table().Len(), g.Order()))
+	}
+	if original := j.Table.Document(); original != nil {
+		d := *original
+		d.Clusters = slices.Clone(d.Clusters)
+		for i := range d.Clusters {
+			d.Clusters[i].Attrs = slices.Clone(d.Clusters[i].Attrs)
+		}
+		j.Table.SetDocument(&d)
+		j.FromDOT = j.FromDOT || d.Format == formats.DOT
+	}
+	return &j
+}
+
+// IsWhole reports whether the graph is to be written as it is, with no style added.
+func (j *Job) IsWhole() bool { return j.Table.Document() != nil && j.Table.Document().Whole }
+
+// Clusters returns those of the graph's [graph.Document], if it has one.
+func (j *Job) Clusters() []graph.Cluster {
+	if d := j.Table.Document(); d != nil {
+		return d.Clusters
+	}
+	return nil
+}
+
 // Fail records err, unless that is nil or there was an earlier failure.
 func (j *Job) Fail(err error) { j.Err = cmp.Or(j.Err, err) }
 
-// lacking lists, by extension, the forms of a format that hold less than the registry says.
-var lacking = map[string]struct {
-	format   formats.Format
-	features formats.Feature
-}{
-	".col":   {formats.DIMACS, formats.Direction | formats.Weights},
-	".clq":   {formats.DIMACS, formats.Direction | formats.Weights},
-	".jsonl": {formats.JSON, formats.IsolatedNodes | formats.NodeAttrs | formats.GraphAttrs},
-}
-
 // Holds reports whether the file itself can hold the features.
 func (j *Job) Holds(features formats.Feature) bool {
-	form := lacking[j.Extension]
-	return j.Format.Holds(features) && (form.format != j.Format || form.features&features == 0)
+	return j.Format.Holds(features) && j.Lacking&features == 0
 }
 
 // Columns returns the node attributes that have any value.

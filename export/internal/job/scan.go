@@ -82,8 +82,9 @@ func (j *Job) HasDistinctIDs(test func(id string) bool) bool {
 	return passed
 }
 
-// ScanTexts shows see every text among the attributes of the graph and its nodes,
-// with the attribute's name. Each name comes once more, with the zero Value.
+// ScanTexts shows see every text among the attributes of the graph, its nodes and
+// its clusters, with the attribute's name. Each name comes once more with the zero
+// Value, and so do the names of the graph and the clusters.
 func (j *Job) ScanTexts(see func(name string, value graph.Value)) {
 	for _, c := range j.Columns() {
 		see(c.Name(), graph.Value{})
@@ -98,7 +99,15 @@ func (j *Job) ScanTexts(see func(name string, value graph.Value)) {
 			last = value
 		}
 	}
-	for _, attr := range j.Table.Attrs() {
+	attrs := j.Table.Attrs()
+	if d := j.Table.Document(); d != nil {
+		see(d.Name, graph.Value{})
+	}
+	for _, c := range j.Clusters() {
+		see(c.Name, graph.Value{})
+		attrs = append(attrs, c.Attrs...)
+	}
+	for _, attr := range attrs {
 		see(attr.Name, graph.Value{})
 		if attr.Value.Kind() == graph.String {
 			see(attr.Name, attr.Value)

@@ -13,12 +13,20 @@ import (
 	"github.com/mpgraph/mpgraph/export/internal/emit"
 	"github.com/mpgraph/mpgraph/export/internal/fit"
 	"github.com/mpgraph/mpgraph/export/internal/job"
+	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/formats/vocab"
 )
 
 // Format writes JSON, in the form that the extension or the tool calls for.
-var Format = &fit.Format{Write: writeJSON, Check: checkJSON, Fit: fitJSON}
+var Format = &fit.Format{Write: writeJSON, Check: checkJSON, Fit: fitJSON, Lacks: jsonLacks}
+
+func jsonLacks(j *job.Job) formats.Feature {
+	if j.Extension == ".jsonl" {
+		return formats.IsolatedNodes | formats.NodeAttrs | formats.GraphAttrs
+	}
+	return 0
+}
 
 func checkJSON(j *job.Job) error {
 	if j.Extension == ".jsonl" && j.Plan.Schema.Edges == 0 {

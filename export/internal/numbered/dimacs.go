@@ -3,10 +3,19 @@ package numbered
 import (
 	"github.com/mpgraph/mpgraph/export/internal/emit"
 	"github.com/mpgraph/mpgraph/export/internal/fit"
+	"github.com/mpgraph/mpgraph/export/internal/job"
+	"github.com/mpgraph/mpgraph/formats"
 )
 
 // DIMACS writes the graphs of the DIMACS challenges.
-var DIMACS = &fit.Format{Write: writeDIMACS, Fit: (*fit.Fitting).FillWeights}
+var DIMACS = &fit.Format{Write: writeDIMACS, Fit: (*fit.Fitting).FillWeights, Lacks: dimacsLacks}
+
+func dimacsLacks(j *job.Job) formats.Feature {
+	if j.Extension == ".col" || j.Extension == ".clq" {
+		return formats.Direction | formats.Weights
+	}
+	return 0
+}
 
 // writeDIMACS writes the form of the colouring and clique challenges, unless the
 // extension or the edges call for that of the shortest path challenge.

@@ -50,6 +50,9 @@ func writeCSV(s *emit.Stream) {
 			}
 			column := shape.FirstAttr - 1
 			for _, value := range e.All() {
+				if shape.Place[value.Attr] < 0 {
+					continue
+				}
 				w.Print(gaps[column:shape.Place[value.Attr]])
 				w.EdgeValue(&fields[value.Attr], value)
 				column = shape.Place[value.Attr]

@@ -128,7 +128,9 @@ func writeEdgeSheet(s *emit.Stream) {
 				r.value(shape.FirstAttr-1, graph.StringValue(e.ID))
 			}
 			for _, field := range e.All() {
-				r.value(shape.Place[field.Attr], w.Plan.Value(field, &w.Scratch))
+				if place := shape.Place[field.Attr]; place >= 0 {
+					r.value(place, w.Plan.Value(field, &w.Scratch))
+				}
 			}
 			r.end()
 		})
