@@ -145,7 +145,7 @@ func (d dataWriter) looks(at func(graph.Node) layout.Point, sketch *roles.Sketch
 		d.key("torusPitch").value(layout.LatticePitch) // a longer edge goes round the back
 	}
 	if caption.Title(d.g.Table()) != "" && len(d.gadgets.texts) > 1 {
-		d.key("sheet").value(sheetOf(caption.Of(d.g.Table(), at)))
+		d.key("sheet").value(sheetOf(caption.OfParts(d.g.Table(), at)))
 	}
 }
 

@@ -178,7 +178,7 @@ func (b *bitmap) drawEdges(ctx context.Context, every uint64, opacity float64) e
 		{red: true}: inkOf(conflict, opacity), {red: true, toFixed: true}: inkOf(conflict, poolOpacity*opacity),
 	}
 	random := rand.NewPCG(1, 2)
-	var labelled []link
+	var labels []weightLabel
 	err := b.eachLink(ctx, func(l link) error {
 		if every > 1 && random.Uint64()%every != 0 {
 			return nil
@@ -194,24 +194,15 @@ func (b *bitmap) drawEdges(ctx context.Context, every uint64, opacity float64) e
 		} else {
 			b.Line(p, q, width, stroke)
 		}
-		if b.weightLabel(l) != "" {
-			labelled = append(labelled, l)
+		if label, ok := b.weights[graph.Edge{U: l.u, V: l.v}]; ok {
+			labels = append(labels, label)
 		}
 		return nil
 	})
-	for _, l := range labelled {
-		b.drawWeight(l)
+	for _, label := range labels {
+		b.writeOnPatch(b.pixel(label.at), label.text, muted)
 	}
 	return err
-}
-
-func (b *bitmap) drawWeight(l link) {
-	p, q := b.pixelOf(l.u), b.pixelOf(l.v)
-	at := layout.Box{Min: p, Max: q}.Middle()
-	if b.Lattice.Wraps(l.u, l.v) {
-		at = p.Towards(q, -stubLength*b.scale)
-	}
-	b.writeOnPatch(at, b.weightLabel(l), muted)
 }
 
 // writeOnPatch writes a line on a white patch, through which edges show only faintly.
@@ -234,7 +225,7 @@ func (b *bitmap) drawSketch(ctx context.Context) error {
 				continue
 			}
 			look := inks[stroke]
-			if roles.Stroke(stroke) == roles.Wire && b.isRed(b.color.Get(e.U), b.color.Get(e.V)) {
+			if roles.Stroke(stroke) == roles.Wire && b.isRed(b.color.Get(e.U), b.color.Get(e.V), 1) {
 				look = inkOf(conflict, 0.8)
 			}
 			b.Line(b.pixelOf(e.U), b.pixelOf(e.V), b.lineWidth(), look)
@@ -293,7 +284,7 @@ func (b *bitmap) drawCaptions(sheet *caption.Sheet) error {
 	}
 	for _, c := range sheet.Captions {
 		for i, p := range c.Bracket[1:] {
-			b.Line(b.pixel(c.Bracket[i]), b.pixel(p), letters.Size/16, inkOf(caption.BracketColor, 1))
+			b.Line(b.pixel(c.Bracket[i]), b.pixel(p), letters.Size/16, inkOf(cmp.Or(c.Color, caption.BracketColor), 1))
 		}
 		if c.Left {
 			b.Text(b.pixel(c.At), c.Text, letters, inkOf(caption.TextColor, 1))

@@ -73,16 +73,21 @@ func (f *figure) attrsOfNode(n node) attrs {
 
 func (f *figure) attrsOfEdge(e edge) attrs {
 	a := attrsOfStyles(e.styles...)
-	if e.extra != nil && e.extra.label != "" {
-		a = a.set("label", label(e.extra.label))
+	if e.extra == nil {
+		return a
 	}
-	if e.extra != nil && e.extra.stubs > 0 {
-		// Each piece is a Bézier curve whose control points are its ends.
-		piece := func(p, q layout.Point) string {
-			return strings.Join([]string{position(p), position(p), position(q), position(q)}, " ")
-		}
+	// A straight piece is a Bézier curve whose control points are its ends.
+	piece := func(p, q layout.Point) string {
+		return strings.Join([]string{position(p), position(p), position(q), position(q)}, " ")
+	}
+	from, to := f.nodes[e.from].at, f.nodes[e.to].at
+	if e.extra.label != "" { // Graphviz keeps the place of a label only on an edge that has its own
+		onWhite := `<<table border="0" cellpadding="0" cellspacing="0" bgcolor="white"><tr><td>` + htmlEscapes.Replace(e.extra.label) + "</td></tr></table>>"
+		a = a.set("label", onWhite).set("lp", position(e.extra.labelAt)).set("pos", `"`+piece(from, to)+`"`)
+	}
+	if e.extra.stubs > 0 {
 		beyondFrom, beyondTo := f.stubEnds(e)
-		a = a.set("pos", `"`+piece(f.nodes[e.from].at, beyondFrom)+";"+piece(beyondTo, f.nodes[e.to].at)+`"`)
+		a = a.set("pos", `"`+piece(from, beyondFrom)+";"+piece(beyondTo, to)+`"`)
 	}
 	return a
 }

@@ -3,7 +3,6 @@ package view
 import (
 	"context"
 	"slices"
-	"strconv"
 
 	"github.com/mpgraph/mpgraph/export/internal/caption"
 	"github.com/mpgraph/mpgraph/export/internal/layout"
@@ -12,7 +11,6 @@ import (
 
 const (
 	maxNamed    = 300 // the most nodes that are drawn with their names
-	maxWeighed  = 100 // the most edges that are drawn with their weights
 	maxInside   = 3   // the most letters of a name that fit inside its node
 	namedZoom   = 1.7 // makes room for names
 	stubLength  = 0.6 * layout.LatticePitch
@@ -20,13 +18,15 @@ const (
 	redWidth    = 1.6 // beside that of other edges
 )
 
-// drawing is the nodes view before it is put in any language. It holds nothing
+// drawing is the nodes view before it is put in any language. Of a large graph it holds nothing
 // for each edge, and for each node only if it had to compute the positions.
 type drawing struct {
 	*scene
 	layout.Positions
 	nodes, switchables int
 	edges, reds        int64
+	signed             bool // whether some weight is not positive
+	weights            map[graph.Edge]weightLabel
 }
 
 // link is an edge as the nodes view shows it.
@@ -59,6 +59,7 @@ func newDrawing(ctx context.Context, s *scene, most limits, anySize bool) (*draw
 	}
 	return d, d.eachLink(ctx, func(l link) error {
 		d.edges++
+		d.signed = d.signed || l.weight <= 0
 		if l.red {
 			d.reds++
 		}
@@ -94,10 +95,11 @@ func (s *scene) eachLink(ctx context.Context, visit func(link) error) error {
 			if u > v || !s.partOf(u).in {
 				continue
 			}
-			l := link{u: u, v: v, weight: 1, red: s.isRed(color, s.color.Get(u))}
+			l := link{u: u, v: v, weight: 1}
 			if weights != nil {
 				l.weight = weights[i]
 			}
+			l.red = s.isRed(color, s.color.Get(u), l.weight)
 			if err := visit(l); err != nil {
 				return err
 			}
@@ -106,11 +108,11 @@ func (s *scene) eachLink(ctx context.Context, visit func(link) error) error {
 	return nil
 }
 
-// isRed reports whether an edge between nodes of these colours is marked: if it is a
-// conflict, or under the majority rule if it is none.
-func (s *scene) isRed(a, b graph.Value) bool {
+// isRed reports whether an edge between nodes of these colours is unsatisfied: if it is
+// a conflict, or under the majority rule if it is none. A negative weight turns that round.
+func (s *scene) isRed(a, b graph.Value, weight float64) bool {
 	colored := func(c graph.Value) bool { return c.Kind() != graph.None && c != graph.StringValue("") }
-	return colored(a) && colored(b) && (a == b) != s.majority
+	return colored(a) && colored(b) && weight != 0 && (a == b) != (s.majority != (weight < 0))
 }
 
 // weightCursor returns a reader of g that gives nil for the weights if g has none.
@@ -128,11 +130,17 @@ func (c unweighted) Neighbors(v graph.Node) ([]graph.Node, []float64, error) {
 	return neighbors, nil, err
 }
 
-// place computes positions if the graph has none.
+// place computes positions if the graph has none, and finds room for the weights.
 func (d *drawing) place(ctx context.Context) error {
-	if d.At != nil {
-		return nil
+	if d.At == nil {
+		if err := d.layOut(ctx); err != nil {
+			return err
+		}
 	}
+	return d.placeWeights(ctx)
+}
+
+func (d *drawing) layOut(ctx context.Context) error {
 	if err := d.memory.Charge(layout.ComputeBytes(d.nodes, d.edges)); err != nil {
 		return err
 	}
@@ -174,17 +182,6 @@ func (d *drawing) opacity() float64 {
 	return min(1, max(0.15, 3*float64(d.nodes)/float64(1+d.edges)))
 }
 
-// weightLabel returns the text on an edge, which is empty but in a small weighted graph.
-func (d *drawing) weightLabel(l link) string {
-	if d.edges > maxWeighed {
-		return ""
-	}
-	if _, weighted := graph.As[graph.Weights](d.g); !weighted {
-		return ""
-	}
-	return strconv.FormatFloat(l.weight, 'g', 6, 64)
-}
-
 // captions returns those of a whole construction with its nodes at the given places, or nil.
 func (d *drawing) captions(at func(graph.Node) layout.Point) *caption.Sheet {
 	if d.only != d.root || caption.Title(d.g.Table()) == "" || d.parts == nil {
@@ -198,13 +195,20 @@ func (d *drawing) facts() string { return d.counts(" (red)", " (orange)") }
 
 // counts says what the view holds, with a remark on the red edges and one on the switchable nodes.
 func (d *drawing) counts(onRed, onSwitchable string) string {
-	counts := caption.Counted(d.nodes, "node") + ", " + caption.Counted(d.edges, "edge")
-	if d.color.Count() == 0 {
-		return counts
-	}
+	size := []string{caption.Counted(d.nodes, "node"), caption.Counted(d.edges, "edge")}
+	return joinWords(", ", append(size, d.marks(onRed, onSwitchable)...)...)
+}
+
+// marks counts the red edges and the switchable nodes of a graph that has colours.
+func (d *drawing) marks(onRed, onSwitchable string) []string {
 	red := caption.Counted(d.reds, "conflict")
-	if d.majority {
+	switch {
+	case d.color.Count() == 0:
+		return nil
+	case d.signed:
+		red = caption.Counted(d.reds, "unsatisfied edge")
+	case d.majority:
 		red = caption.Counted(d.reds, "edge") + " between colours"
 	}
-	return counts + ", " + red + onRed + ", " + caption.Counted(d.switchables, "switchable node") + onSwitchable
+	return []string{red + onRed, caption.Counted(d.switchables, "switchable node") + onSwitchable}
 }

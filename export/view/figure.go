@@ -8,7 +8,8 @@ import (
 // figure is a view as shapes, lines and words, from which both DOT and TikZ are
 // written. Its coordinates are in points.
 type figure struct {
-	title    string // may have several lines
+	title    string   // may have several lines
+	remarks  []string // what a strip says below this frame
 	nodes    []node
 	edges    []edge
 	clusters []*cluster // each after the one that it lies in
@@ -51,7 +52,8 @@ type edge struct {
 
 // edgeExtra is what few edges have.
 type edgeExtra struct {
-	label string
+	label   string
+	labelAt layout.Point
 	// stubs says to draw only a short piece at each end, pointing away from the other
 	// end, as for an edge round the back of a torus. It is the length of a piece.
 	stubs float64

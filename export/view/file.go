@@ -77,16 +77,23 @@ func write(ctx context.Context, w io.Writer, l language, g graph.Graph, opts Opt
 	if err != nil {
 		return err
 	}
-	var f *figure
-	switch {
-	case kind == Nodes && l == inPNG && !s.needsSystemFonts():
+	if kind == Nodes && l == inPNG && !s.needsSystemFonts() {
 		return writePNG(ctx, w, s)
-	case kind == Nodes:
-		f, err = drawNodes(ctx, s, limitsFor(l))
-	case kind == Groups:
-		f, err = drawGroups(ctx, s, l)
-	default:
-		f, err = drawGadgets(ctx, s)
+	}
+	draw := func() (*figure, error) {
+		switch kind {
+		case Nodes:
+			return drawNodes(ctx, s, limitsFor(l))
+		case Groups:
+			return drawGroups(ctx, s, l)
+		}
+		return drawGadgets(ctx, s)
+	}
+	var f *figure
+	if s.strip != nil {
+		f, err = drawStrip(ctx, s, draw, limitsFor(l))
+	} else {
+		f, err = draw()
 	}
 	if err != nil {
 		return err

@@ -69,6 +69,11 @@ func (n *notation) place(given layout.Given, top *frame) {
 	for _, a := range all {
 		a.at = extents[a].Middle()
 	}
+	for _, a := range n.inside {
+		if n.standsIn(a) && len(a.links) == 1 {
+			a.at.Y = a.links[0].at.Y
+		}
+	}
 	nearest := math.Inf(1)
 	for i, a := range n.inside {
 		for _, b := range n.inside[:i] {

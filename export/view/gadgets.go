@@ -11,6 +11,7 @@ import (
 
 const (
 	maxUnfolded = 30  // gadgets that are shown without eliding any
+	maxSystems  = 8   // likewise if all are systems, which stand in one column
 	maxBoxes    = 400 // beyond this, dot may take minutes
 )
 
@@ -44,7 +45,7 @@ func drawGadgets(ctx context.Context, s *scene) (*figure, error) {
 	var gadgets int
 	s.only.walk(func(p *part) { gadgets += min(p.own, 1) })
 	o := &overview{
-		scene: s, f: f, fold: gadgets > maxUnfolded,
+		scene: s, f: f, fold: gadgets > maxUnfolded || s.only.sole == "system" && gadgets > maxSystems,
 		boxes: map[*part]*box{}, flanks: map[flank]*box{}, opened: map[string]bool{},
 	}
 	if s.only == s.root || len(s.only.parts) == 0 {

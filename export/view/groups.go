@@ -34,6 +34,7 @@ type symbol struct {
 	squares []*symbol
 	links   []*symbol // both ways; squares are not among them
 	outside bool
+	loose   bool // whether its neighbours outside the gadget are left to the imagination
 
 	at layout.Point
 	id int32
@@ -56,8 +57,8 @@ func drawGroups(ctx context.Context, s *scene, l language) (*figure, error) {
 	if err := n.link(ctx, limitsFor(l)); err != nil {
 		return nil, err
 	}
-	n.pruneDriver()
 	f := newFigure(s.title(), 0.42)
+	f.remarks = n.pruneDriver()
 	f.nodeAttrs = f.nodeAttrs.with("shape", "circle", "fixedsize", "shape", "width", inches(2*nodeRadius), "height", inches(2*nodeRadius), "fontsize", "12")
 	frames := n.frames()
 	given, alone := layout.Of(s.g.Table()), len(frames.frames) == 1 && len(frames.frames[0].frames) == 0
@@ -77,6 +78,7 @@ func drawGroups(ctx context.Context, s *scene, l language) (*figure, error) {
 		a.id = f.add(node{styles: []*style{outsideStyle}, label: text{plain: n.outsideText(a)}, at: a.at})
 	}
 	n.drawLinks(f)
+	n.drawLooseEdges(f)
 	n.drawBrackets(f)
 	if most := limitsFor(l); len(f.nodes) > most.nodes {
 		return nil, tooLarge(Groups, most.nodes, "shape", most.where)
@@ -91,13 +93,14 @@ func (n *notation) gather() error {
 		group, role, color graph.Value
 		part               *part
 		switchable         bool
+		history            string
 	}
 	groups := map[key]*symbol{}
 	for v := range graph.Node(n.g.Order()) {
 		if !n.shows(v) {
 			continue
 		}
-		k := key{n.group.Get(v), n.role.Get(v), n.color.Get(v), n.partOf(v), n.switchable[v]}
+		k := key{n.group.Get(v), n.role.Get(v), n.color.Get(v), n.partOf(v), n.switchable[v], n.strip.history(v)}
 		a := groups[k]
 		if a == nil || k.group.String() == "" {
 			if len(n.inside) == maxSymbols {
@@ -171,16 +174,4 @@ func (n *notation) charge(links int) error {
 	more := need - n.charged
 	n.charged = need
 	return n.memory.ChargePiece(more)
-}
-
-// pruneDriver leaves of a single gadget's driver what the paper's figures show:
-// the nodes that touch the gadget, and their edges to it.
-func (n *notation) pruneDriver() {
-	drives := func(a *symbol) bool { return n.drives(a.part) }
-	for _, a := range n.inside {
-		if drives(a) {
-			a.squares, a.links = nil, slices.DeleteFunc(a.links, drives)
-		}
-	}
-	n.inside = slices.DeleteFunc(n.inside, func(a *symbol) bool { return drives(a) && len(a.links) == 0 })
 }

@@ -61,14 +61,19 @@ type item map[string]string
 
 func draw(t *testing.T, g graph.Graph, kind view.Kind, only string) *picture {
 	t.Helper()
-	file, err := dot.ParseBytes(source(t, g, kind, only))
+	return parse(t, source(t, g, kind, only))
+}
+
+func parse(t *testing.T, text []byte) *picture {
+	t.Helper()
+	file, err := dot.ParseBytes(text)
 	check(t, err)
 	p := &picture{nodes: map[string]item{}}
 	p.read(file.Graphs[0].Stmts, "")
 	return p
 }
 
-var tags = regexp.MustCompile(`<br/>|</?font[^>]*>`)
+var tags = regexp.MustCompile(`<br/>|</?(font|table|tr|td)[^>]*>`)
 
 func itemOf(attrs []*ast.Attr) item {
 	it := item{}

@@ -34,6 +34,7 @@ func drawNodes(ctx context.Context, s *scene, most limits) (*figure, error) {
 	diameter := 2 * layout.Radius * d.zoom()
 
 	f := newFigure(joinWords("\n", s.title(), d.facts()), 0.5)
+	f.remarks = d.marks("", "")
 	f.placed, f.edgesBelow, f.captions = true, true, d.captions(at)
 	f.nodes, f.edges = make([]node, 0, d.nodes), make([]edge, 0, d.edges)
 	f.nodeAttrs = f.nodeAttrs.with("shape", "circle", "fixedsize", "shape", "width", inches(diameter), "height", inches(diameter), "fontsize", "10", "label", `""`)
@@ -66,7 +67,8 @@ func drawNodes(ctx context.Context, s *scene, most limits) (*figure, error) {
 	looks := edgeLooks(d.opacity(), f.tikzScale)
 	return f, d.eachLink(ctx, func(l link) error {
 		e := edge{from: placeIn(nodes, l.u), to: placeIn(nodes, l.v), styles: looks[edgeLook{l.red, s.fixed[l.u] || s.fixed[l.v]}]}
-		extra := edgeExtra{label: d.weightLabel(l)}
+		weight := d.weights[graph.Edge{U: l.u, V: l.v}]
+		extra := edgeExtra{label: weight.text, labelAt: weight.at.Times(d.zoom())}
 		if d.Lattice.Wraps(l.u, l.v) {
 			extra.stubs = stubLength * d.zoom()
 		}

@@ -38,16 +38,11 @@ func (s *scene) needsSystemFonts() bool {
 
 // writePNG paints the nodes view.
 func writePNG(ctx context.Context, w io.Writer, s *scene) error {
-	d, err := newDrawing(ctx, s, limitsFor(inPNG), true)
-	if err != nil {
-		return err
+	paint := paintFrame
+	if s.strip != nil {
+		paint = paintStrip
 	}
-	var picture image.Image
-	if d.Lattice != nil && !d.named() && d.nodes == s.g.Order() {
-		picture, err = paintCells(ctx, d)
-	} else {
-		picture, err = paintNodes(ctx, d)
-	}
+	picture, err := paint(ctx, s)
 	if err != nil {
 		return err
 	}
@@ -57,6 +52,18 @@ func writePNG(ctx context.Context, w io.Writer, s *scene) error {
 		encoder.CompressionLevel = png.BestSpeed
 	}
 	return encoder.Encode(cancelable{ctx, w}, picture)
+}
+
+// paintFrame paints the scene in its present colours.
+func paintFrame(ctx context.Context, s *scene) (image.Image, error) {
+	d, err := newDrawing(ctx, s, limitsFor(inPNG), true)
+	if err != nil {
+		return nil, err
+	}
+	if d.Lattice != nil && !d.named() && d.nodes == s.g.Order() {
+		return paintCells(ctx, d)
+	}
+	return paintNodes(ctx, d)
 }
 
 // cancelable is a writer that fails once its context has ended.

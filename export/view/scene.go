@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -24,6 +25,7 @@ type scene struct {
 	fills              map[string]*style // by process colour
 	majority           bool
 	note               string
+	strip              *strip // nil for a single picture
 	paints             paint.Box
 	memory             budget.Account
 }
@@ -46,11 +48,8 @@ func newScene(ctx context.Context, g graph.Graph, opts Options) (*scene, error) 
 		return nil, err
 	}
 	s.fixed, s.switchable = make([]bool, n), make([]bool, n)
-	for _, v := range opts.Switchable {
-		if int(v) >= n {
-			return nil, fmt.Errorf("there is no node %d to mark as switchable in a graph of %d", v, n)
-		}
-		s.switchable[v] = true
+	if err := cmp.Or(s.markSwitchable(opts.Switchable), s.takeFrames(opts.Frames)); err != nil {
+		return nil, err
 	}
 	byPath, err := s.findParts()
 	if err != nil {
@@ -67,6 +66,17 @@ func newScene(ctx context.Context, g graph.Graph, opts Options) (*scene, error) 
 	}
 	s.only.walk(func(p *part) { p.in = true })
 	return s, ctx.Err()
+}
+
+func (s *scene) markSwitchable(nodes []graph.Node) error {
+	clear(s.switchable)
+	for _, v := range nodes {
+		if int(v) >= len(s.switchable) {
+			return fmt.Errorf("there is no node %d to mark as switchable in a graph of %d", v, len(s.switchable))
+		}
+		s.switchable[v] = true
+	}
+	return nil
 }
 
 // findParts builds the tree of parts, and returns them by their paths.

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strconv"
 
+	"github.com/mpgraph/mpgraph/export/internal/caption"
 	"github.com/mpgraph/mpgraph/export/internal/paint"
 )
 
@@ -15,7 +16,7 @@ const (
 	outline  = "#c6ccd6" // of clusters
 	accent   = "#f2600c" // switchable nodes
 	conflict = "#d11a2a"
-	bundle   = "#2f7fd0" // from a system to its targets
+	bundle   = caption.BundleColor
 	partFill = "#f3f5f8"
 	white    = "#ffffff"
 	font     = "Helvetica"
@@ -64,6 +65,13 @@ var (
 	bundleStyle  = &style{name: "bundled", tikz: "draw=bundle, opacity=0.5", dot: dotAttrs("color", bundle+"70")}
 )
 
+// The styles of a strip, and of edges that come from nowhere in particular.
+var (
+	stepStyle  = &style{name: "step caption", tikz: "inner sep=0pt", dot: dotAttrs("shape", "plaintext", "fixedsize", "false", "style", "solid", "fontsize", "14")}
+	pointStyle = &style{name: "loose end", tikz: "coordinate", dot: dotAttrs("shape", "point", "style", "invis", "width", "0", "height", "0", "label", `""`)}
+	thenStyle  = &style{name: "next step", tikz: "-stealth, thick", dot: dotAttrs("dir", "forward", "penwidth", "1.5")}
+)
+
 // The styles of the gadgets view.
 var (
 	gadgetStyle    = &style{name: "gadget", tikz: "draw, fill=white, rounded corners=3pt, inner sep=2.5pt, minimum height=13pt", dot: dotAttrs("fillcolor", "white")}
@@ -86,6 +94,7 @@ var (
 	forwardStyle    = &style{name: "forward", tikz: "-stealth"}
 	backwardStyle   = &style{name: "backward", tikz: "stealth-", dot: dotAttrs("dir", "back")}
 	undirectedStyle = &style{name: "undirected", tikz: "solid", dot: dotAttrs("dir", "none")}
+	firesStyle      = &style{name: "fires", tikz: "draw=muted, densely dashed", dot: dotAttrs("color", muted, "style", "dashed", "weight", "0")}
 	actsStyle       = &style{name: "acts on", tikz: "-stealth, draw=bundle", dot: dotAttrs("color", bundle)}
 )
 

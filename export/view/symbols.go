@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/mpgraph/mpgraph/export/internal/caption"
@@ -36,7 +35,9 @@ func (n *notation) letter(a *symbol) text {
 	role := n.role.Get(a.first).String()
 	kind, letter := roles.Split(role)
 	switch {
-	case n.drives(a.part) && kind != roles.Driver:
+	case n.side(a) != "":
+		return text{plain: "v" + n.side(a), math: "v_" + n.side(a)}
+	case n.standsIn(a):
 		letter = "v"
 	case roles.Indexed(role) || kind == roles.Driver:
 		_, index := caption.SplitNumber(a.part.name)
@@ -110,31 +111,13 @@ func (n *notation) drawLinks(f *figure) {
 				f.join(a.id, b.id, withinStyle)
 			case n.bundled(a, b) && n.driver == nil:
 				f.join(a.id, b.id, bundleStyle)
-			case p.To(q) == roles.Along:
+			case p.To(q) == roles.Along || n.side(a) == "L" || n.side(b) == "R":
 				leads(a, b)
-			case q.To(p) == roles.Along:
+			case q.To(p) == roles.Along || n.side(b) == "L" || n.side(a) == "R":
 				leads(b, a)
 			default:
 				f.join(a.id, b.id, betweenStyle)
 			}
-		}
-	}
-}
-
-// drawBrackets names the sets of nodes outside a single gadget, as in "3 input nodes".
-func (n *notation) drawBrackets(f *figure) {
-	if n.driver == nil {
-		return
-	}
-	for _, p := range n.driver.parts {
-		var members []int32
-		for _, a := range n.inside {
-			if a.part == p && a.size == 1 && n.role.Get(a.first).String() == roles.DriverSet {
-				members = append(members, a.id)
-			}
-		}
-		if len(members) > 1 {
-			f.brackets = append(f.brackets, bracket{caption.Counted(len(members), strings.TrimSuffix(caption.Shorten(p.name), "s")+" node"), members})
 		}
 	}
 }

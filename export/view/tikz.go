@@ -42,7 +42,7 @@ type tikzWriter struct {
 	origin layout.Point
 	ids    []string // of the nodes
 	used   []*style
-	known  map[*style]bool
+	known  map[string]bool // by name, as each frame of a strip makes its own
 	body   strings.Builder
 }
 
@@ -53,7 +53,7 @@ func (f *figure) writeTikZ(w io.Writer, memory *budget.Account) error {
 	if err := memory.Charge(tikzBytes * int64(len(f.nodes)+len(f.edges))); err != nil {
 		return err
 	}
-	t := &tikzWriter{figure: f, scale: f.fittedScale(), origin: f.box().Min, ids: nodeIDs(f.nodes), known: map[*style]bool{}}
+	t := &tikzWriter{figure: f, scale: f.fittedScale(), origin: f.box().Min, ids: nodeIDs(f.nodes), known: map[string]bool{}}
 	t.frames()
 	t.shapes()
 	t.lines()
@@ -142,8 +142,8 @@ func (t *tikzWriter) use(styles ...*style) string {
 		if s.name == "" {
 			continue
 		}
-		if !t.known[s] {
-			t.known[s], t.used = true, append(t.used, s)
+		if !t.known[s.name] {
+			t.known[s.name], t.used = true, append(t.used, s)
 		}
 		names = append(names, s.name)
 	}
@@ -227,15 +227,11 @@ func (t *tikzWriter) lines() {
 		if e.extra != nil {
 			extra = *e.extra
 		}
-		var weight string
-		if extra.label != "" {
-			weight = fmt.Sprintf(" node[%s] {$%s$}", t.use(weightStyle), extra.label)
-		}
-		path := from + " --" + weight + " " + to
+		path := from + " -- " + to
 		switch {
 		case extra.stubs > 0:
 			beyondFrom, beyondTo := t.stubEnds(e)
-			path = from + " -- " + t.point(beyondFrom) + weight + " " + to + " -- " + t.point(beyondTo)
+			path = from + " -- " + t.point(beyondFrom) + " " + to + " -- " + t.point(beyondTo)
 		case t.bends(e, extra.curve):
 			path = from
 			for rest := extra.curve[1:]; len(rest) >= 3; rest = rest[3:] {
@@ -261,7 +257,14 @@ func (t *tikzWriter) bends(e edge, curve []layout.Point) bool {
 // words writes the brackets and the captions.
 func (t *tikzWriter) words() {
 	for _, b := range t.brackets {
-		t.bracket(b)
+		if b.text != "" {
+			t.bracket(b)
+		}
+	}
+	for _, e := range t.edges {
+		if e.extra != nil && e.extra.label != "" {
+			t.command(`\node[%s] at %s {$%s$}`, t.use(weightStyle), t.point(e.extra.labelAt), e.extra.label)
+		}
 	}
 	if t.captions == nil {
 		return
@@ -278,7 +281,12 @@ func (t *tikzWriter) words() {
 		if c.Left {
 			options += ", anchor=west"
 		}
-		t.command(`\draw[%s] %s`, t.use(line), strings.Join(corners, " -- "))
+		stroke := t.use(line)
+		if c.Color != "" {
+			ink := inkOf(c.Color, 1)
+			stroke += fmt.Sprintf(", draw={rgb,255:red,%d;green,%d;blue,%d}", ink.R, ink.G, ink.B)
+		}
+		t.command(`\draw[%s] %s`, stroke, strings.Join(corners, " -- "))
 		t.command(`\node[%s] at %s {%s}`, options, t.point(c.At), texText(c.Text))
 	}
 }

@@ -64,6 +64,10 @@ type Options struct {
 	Majority bool
 	// Note is added to the title, such as the rule by which nodes are switchable.
 	Note string
+	// Frames, if there are any, make the view a strip with one picture for each. They
+	// take the place of the graph's colours and of Switchable. A strip has up to
+	// [MaxFrames] frames, and cannot show the Gadgets view, which has no colours.
+	Frames []Frame
 	// Memory bounds what drawing takes beside the graph; 0 means no bound. A view
 	// that needs more is refused with a [*formats.MemoryError].
 	Memory formats.Bytes
@@ -93,6 +97,10 @@ func (s *scene) chooseKind(kind Kind) (Kind, error) {
 		return Nodes, nil
 	case kind == "" && s.only.live <= smallPart:
 		return Groups, nil
+	case kind == "" && s.strip != nil:
+		return Nodes, nil
+	case kind == Gadgets && s.strip != nil:
+		return "", errors.New("the gadgets view shows no colours, and so no steps; use --view groups or --view nodes")
 	case kind == "":
 		return Gadgets, nil
 	case kind != Groups && kind != Gadgets:

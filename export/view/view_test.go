@@ -41,7 +41,15 @@ func TestGroupsOfAGadgetAreItsFigure(t *testing.T) {
 			"3■ B₂●", "4■ A○", "4■ B₁●", "A○ B₁●", "A○ B₂●", "A○ C⁽³⁾◎", "A○ D○", "A○ X●", "A○ X●", "A○ X●",
 			"B₁● C⁽³⁾◎", "B₁● D○", "B₂● C⁽³⁾◎", "D○ v●",
 		},
-		"gadget:relay": {"1□ B○", "B○ v●", "B○ v●"},
+		"gadget:relay": {"1□ B○", "B○ vL●", "B○ vR●"},
+		"gadget:rechargeable": {
+			" R₁●", " R₁●", " R₁●", " R₂○", " R₂○", " R₂○", "B○ U○", "B○ vL●", "B○ vR●", "C⁽²⁾◉ R₁●", "C⁽²⁾◉ R₂○", "C⁽²⁾◉ U○",
+		},
+		"gadget:join": {
+			"2■ A₂⁽²⁾◉", "2■ A₄⁽²⁾◉", "2■ C○", "2□ A₁⁽²⁾◎", "2□ A₃⁽²⁾◎",
+			"A₁⁽²⁾◎ B₁⁽²⁾◉", "A₁⁽²⁾◎ v₁●", "A₂⁽²⁾◉ B₂⁽²⁾◎", "A₂⁽²⁾◉ v₂○", "A₃⁽²⁾◎ B₃⁽²⁾◉", "A₃⁽²⁾◎ v₃●", "A₄⁽²⁾◉ B₄⁽²⁾◎", "A₄⁽²⁾◉ v₄○",
+			"B₁⁽²⁾◉ C○", "B₂⁽²⁾◎ C○", "B₃⁽²⁾◉ C○", "B₄⁽²⁾◎ C○", "C○ v●",
+		},
 		"adversarial:2": {
 			"1■ P⁽²⁾◎", "3■ A₁●", "3■ A₃●", "3□ A₂○", "3□ A₄○", "A₁● P⁽²⁾◎", "A₂○ P⁽²⁾◎", "A₃● P⁽²⁾◎", "A₄○ P⁽²⁾◎",
 		},
@@ -82,6 +90,8 @@ func TestGadgetsShowsTheLoopOnOnePage(t *testing.T) {
 		"recursive:q=12:sets=8,5": {
 			"fork → branch1/recharge-white/relay1 fires level1", "fork → branch2…8", "fork → branch10…47",
 			"fork → branch9/restore1-stage1/relay1 fires level2", "branch9/restore1-stage4 → branch9/recharge-white",
+			"branch9/restore1-stage1/relay1 fires level2 → level2 set1 to set5 acts on level1",
+			"level2 set1 to set5 acts on level1 → level1 set1 to set8 acts on chain", "level1 set1 to set8 acts on chain → chain/relay1",
 		},
 	} {
 		p := draw(t, construct(t, spec), view.Gadgets, "")
@@ -94,6 +104,13 @@ func TestGadgetsShowsTheLoopOnOnePage(t *testing.T) {
 				t.Errorf("%s lacks %q among\n%s", spec, arrow, strings.Join(got, "\n"))
 			}
 		}
+	}
+}
+
+func TestALevelIsShownByItsSets(t *testing.T) {
+	p := draw(t, construct(t, "recursive:q=12:sets=8,5"), "", "level2")
+	if got := p.lines(asArrow); len(p.nodes) != 5 || !slices.Contains(got, "level2/set2…4 acts on level1 → level1") {
+		t.Errorf("%d boxes have the arrows\n%s", len(p.nodes), strings.Join(got, "\n"))
 	}
 }
 
@@ -235,5 +252,14 @@ func TestParseKind(t *testing.T) {
 	}
 	if _, err := view.ParseKind(""); err == nil || !strings.Contains(err.Error(), "groups, gadgets or nodes") {
 		t.Errorf("got the error %v", err)
+	}
+}
+
+func TestTheWholePictureOfAConstructionHasALegend(t *testing.T) {
+	for spec, want := range map[string]bool{"sqrt:2": true, "adversarial:3": false} {
+		text := string(source(t, construct(t, spec), view.Nodes, ""))
+		if !strings.Contains(text, "-fixed node") || strings.Contains(text, "-AND gate") != want {
+			t.Errorf("the legend of %s must have fixed nodes, and whether it has gates must be %v", spec, want)
+		}
 	}
 }

@@ -36,9 +36,14 @@ func (o *overview) wires(arrows []arrow) (all []wire) {
 	slices.SortFunc(arrows, func(a, b arrow) int {
 		return cmp.Or(cmp.Compare(a.link, b.link), cmp.Compare(a.from.path, b.from.path), cmp.Compare(a.to.path, b.to.path))
 	})
-	joined := map[[2]*box]bool{}
+	var afar []wire
+	joined, linked := map[[2]*box]bool{}, map[levelLink]bool{}
 	for _, a := range arrows {
-		if o.representative(a.from) == o.representative(a.to) || crowded && o.note(a) {
+		if o.representative(a.from) == o.representative(a.to) {
+			continue
+		}
+		told := crowded && o.note(a)
+		if told && !o.linksLevel(a, linked) {
 			continue
 		}
 		w := wire{from: o.boxOf(a.from, true), to: o.boxOf(a.to, false)}
@@ -47,6 +52,8 @@ func (o *overview) wires(arrows []arrow) (all []wire) {
 		}
 		joined[[2]*box{w.from, w.to}] = true
 		switch {
+		case told && !a.link.Bundle():
+			w = wire{w.to, w.from, []*style{backwardStyle, firesStyle}}
 		case a.link.Bundle():
 			w.styles = []*style{actsStyle}
 		case a.link == roles.Unknown:
@@ -56,12 +63,40 @@ func (o *overview) wires(arrows []arrow) (all []wire) {
 		default:
 			w.styles = []*style{forwardStyle}
 		}
-		all = append(all, w)
+		if told {
+			afar = append(afar, w)
+		} else {
+			all = append(all, w)
+		}
 	}
 	if back != nil {
 		stretch(all)
 	}
-	return all
+	return append(all, afar...)
+}
+
+// levelLink is a box of many systems, and one of the two ways in which it is linked.
+type levelLink struct {
+	level *box
+	link  roles.Link
+}
+
+// linksLevel reports whether an arrow is the first that leads into a box of many systems,
+// or the first out of it. These are drawn as well as told, or the box would stand alone.
+func (o *overview) linksLevel(a arrow, linked map[levelLink]bool) bool {
+	level := o.boxes[a.from]
+	if a.link == roles.Along {
+		if !o.boxes[a.from].parts[0].single() {
+			return false // wait for a trigger that has a box of its own
+		}
+		level = o.boxes[a.to]
+	}
+	key := levelLink{level, a.link}
+	if a.link == roles.Feeds || level == nil || level.parts[0].sole != "system" || level.parts[0].single() || linked[key] {
+		return false
+	}
+	linked[key] = true
+	return true
 }
 
 // note reports whether an arrow is told in words, and if so adds those to its box.

@@ -25,6 +25,7 @@ type Caption struct {
 	At      layout.Point
 	Left    bool
 	Bracket []layout.Point
+	Color   string // of the bracket, if that is a symbol of the legend
 }
 
 // The measures of a sheet. All but the first two are multiples of its Size.
@@ -37,11 +38,11 @@ const (
 	textGap      = 0.2 // from a bracket to its text
 )
 
-// Of returns the captions for the parts that the attribute gadget names, with the
+// OfParts returns the captions for the parts that the attribute gadget names, with the
 // nodes where at puts them. A numbered series, such as the branches, is
 // named in the right margin, and the stages of the uppermost row above it. Other
 // parts are named above or below. A caption that finds no free place is left out.
-func Of(t *graph.Table, at func(graph.Node) layout.Point) *Sheet {
+func OfParts(t *graph.Table, at func(graph.Node) layout.Point) *Sheet {
 	s := &placer{Sheet: Sheet{Box: layout.NoBox}}
 	for v := range graph.Node(t.Len()) {
 		s.Box.Join(layout.Around(at(v), layout.Point{X: layout.Radius, Y: layout.Radius}))

@@ -1,6 +1,7 @@
 package caption
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -19,8 +20,8 @@ const (
 func (s *Sheet) Background(heading string) string {
 	var x xdot
 	x.command("S", fmt.Sprintf("setlinewidth(%.1f)", s.Size/16))
-	x.command("c", BracketColor)
 	for _, c := range s.Captions {
+		x.command("c", cmp.Or(c.Color, BracketColor))
 		x.line(c.Bracket...)
 	}
 	x.command("c", TextColor)

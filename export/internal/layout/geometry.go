@@ -65,3 +65,6 @@ func (p Point) Towards(q Point, distance float64) Point {
 func (b Box) Grown(margin float64) Box {
 	return Box{Point{b.Min.X - margin, b.Min.Y - margin}, Point{b.Max.X + margin, b.Max.Y + margin}}
 }
+
+// Plus returns p moved by q.
+func (p Point) Plus(q Point) Point { return Point{p.X + q.X, p.Y + q.Y} }

@@ -74,6 +74,9 @@ func Between(a, b string) Link {
 	return min(p, q).To(max(p, q))
 }
 
+// Recharged reports whether a role is that of a relay's recharge node.
+func Recharged(role string) bool { return PortOf(role) == rechargeIn }
+
 // MayStart reports whether a node of this role starts the process if nothing
 // leads to its gadget.
 func MayStart(role string) bool { return role == "join.A" }

@@ -36,7 +36,7 @@ func Shape(role string) string {
 	switch kind, _ := Split(role); {
 	case role == graph.RoleFixed:
 		return "square"
-	case role == "relay.R1" || role == "relay.R2":
+	case Recharged(role):
 		return "diamond"
 	case role == "system.L":
 		return "invtriangle"

@@ -107,7 +107,7 @@ func SketchBytes(g graph.Graph) int64 {
 }
 
 // NewSketch picks all edges of a small graph. Of a large construction it picks
-// the wires and an even sample of the fans and bundles, and reads little else.
+// the wires and an even sample of all other strokes, and reads little else.
 func NewSketch(ctx context.Context, g graph.Graph) (*Sketch, error) {
 	t := g.Table()
 	s := sketcher{classes: make([]class, g.Order()), gadget: t.Column(graph.AttrGadget), y: t.Column(graph.AttrY)}
@@ -126,23 +126,27 @@ func NewSketch(ctx context.Context, g graph.Graph) (*Sketch, error) {
 	// About half of a lower node's edges are its fan, and the others a bundle.
 	fans := newSampler(1 + lowerEnds/2/maxFan)
 	bundles := newSampler(1 + (lowerEnds/2+checkerEnds)/maxBundle)
+	pools := newSampler(1 + 2*fixedEnds/maxPool)
 
 	cursor := g.Cursor()
-	var fan, bundle []int
+	var fan, bundle, pool []int
 	for u := range graph.Node(g.Order()) {
 		if u%1024 == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 		own := s.classes[u]
 		whole := own == plain || own == upper || own == fixed && fixedEnds <= maxPool
-		fan, bundle = fan[:0], bundle[:0]
+		fan, bundle, pool = fan[:0], bundle[:0], pool[:0]
+		if own == fixed && !whole {
+			pool = pools.pick(pool, g.Degree(u))
+		}
 		if own == lower {
 			fan = fans.pick(fan, g.Degree(u))
 		}
 		if own == lower || own == checker {
 			bundle = bundles.pick(bundle, g.Degree(u))
 		}
-		if !whole && len(fan)+len(bundle) == 0 {
+		if !whole && len(fan)+len(bundle)+len(pool) == 0 {
 			continue
 		}
 		neighbors, err := cursor.Neighbors(u)
@@ -153,6 +157,9 @@ func NewSketch(ctx context.Context, g graph.Graph) (*Sketch, error) {
 			for _, v := range neighbors {
 				s.add(u, v, Pool, Wire)
 			}
+		}
+		for _, i := range pool {
+			s.add(u, neighbors[i], Pool, Pool)
 		}
 		for _, i := range fan {
 			s.add(u, neighbors[i], Fan, Fan)
