@@ -62,6 +62,7 @@ type Spool struct {
 	charged formats.Bytes // by the producer
 	garbage garbageTracker
 	scratch []*scratch.File
+	parts   []*Spool // of the graphs that steps have built
 	file    *File
 	err     error
 }
@@ -423,6 +424,9 @@ func (s *Spool) Close() error {
 	}
 	for _, file := range s.scratch {
 		err = cmp.Or(err, file.Close())
+	}
+	for _, part := range s.parts {
+		err = cmp.Or(err, part.Close())
 	}
 	s.table.SetGuard(nil)
 	s.builder, s.sorter, s.records, s.scratch, s.file, s.err = nil, nil, nil, nil, nil, errSpoolDone

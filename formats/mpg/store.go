@@ -43,6 +43,21 @@ func (s *Spool) Runner() *transform.Runner {
 // store is the [transform.Store] of a spool.
 type store struct{ *Spool }
 
+func (s store) Build(nodes int, edges graph.EdgeOptions, memory formats.Bytes, fill func(graph.RecordSink) error) (graph.Graph, error) {
+	opts := s.opts
+	opts.Edges, opts.Memory, opts.OnSpill = edges, memory, nil
+	part := NewSpool(s.ctx, opts)
+	s.parts = append(s.parts, part)
+	if err := part.table.AddNumbered(0, nodes); err != nil {
+		return nil, err
+	}
+	if err := fill(part); err != nil {
+		return nil, err
+	}
+	g, _, err := part.Graph()
+	return g, err
+}
+
 func (s store) StoreWeights(g graph.Graph, weigh func(emit func([]float64) error) (graph.WeightSummary, error)) (graph.Graph, error) {
 	file, err := s.createScratch()
 	if err != nil {

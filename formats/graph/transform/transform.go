@@ -7,6 +7,7 @@ package transform
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 
@@ -42,10 +43,15 @@ type Runner struct {
 	Store Store
 	// Note, if not nil, is given each line that the user should see.
 	Note func(text string)
+
+	droppedNodes bool
 }
 
 // Store keeps parts of a graph on disk.
 type Store interface {
+	// Build returns the graph of the edges that fill adds between so many nodes, and
+	// takes at most the given memory for it.
+	Build(nodes int, opts graph.EdgeOptions, memory formats.Bytes, fill func(graph.RecordSink) error) (graph.Graph, error)
 	// StoreEdges returns a graph like g, whose edges and weights it has copied.
 	StoreEdges(g graph.Graph) (graph.Graph, error)
 	// StoreWeights returns g with the weights that weigh emits, in the order of the
@@ -63,6 +69,9 @@ type cached interface {
 func (r *Runner) Apply(ctx context.Context, g graph.Graph, steps ...Step) (_ graph.Graph, err error) {
 	for _, step := range steps {
 		setCache(g, 0) // steps read in order
+		if g.Table().Len() != g.Order() {
+			return nil, fmt.Errorf("the table names %d nodes, but the graph has %d; the step AddNodes adds nodes to a graph", g.Table().Len(), g.Order())
+		}
 		if g, err = step(ctx, r, g); err != nil {
 			return nil, err
 		}
@@ -104,6 +113,14 @@ func (r *Runner) afford(g graph.Graph, bytes formats.Bytes, what string) error {
 		return &formats.MemoryError{What: what, Need: r.Memory + lacking, Budget: r.Memory, Nodes: g.Order()}
 	}
 	return nil
+}
+
+// inWholeBudget restates an error about a part of the budget as one about all of it.
+func (r *Runner) inWholeBudget(g graph.Graph, err error) error {
+	if refusal, ok := errors.AsType[*formats.MemoryError](err); ok && r.Memory > 0 {
+		refusal.Need, refusal.Budget, refusal.Nodes = r.Memory+refusal.Need-refusal.Budget, r.Memory, g.Order()
+	}
+	return err
 }
 
 // workspace gives work on records so much memory, or the least that it can do with.
