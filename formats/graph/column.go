@@ -218,5 +218,6 @@ func (c *Column) bytes() int64 {
 	if c == nil {
 		return 0
 	}
-	return c.texts.bytes() + c.codes.bytes() + c.numbers.bytes()
+	const emptyBytes = 512 // the structure, its smallest map, and its place in the table
+	return emptyBytes + int64(len(c.name)) + c.texts.bytes() + c.codes.bytes() + c.numbers.bytes()
 }

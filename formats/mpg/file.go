@@ -121,6 +121,10 @@ func (f *File) load(src io.ReaderAt, size int64, budget formats.Bytes) error {
 	if err != nil {
 		return err
 	}
+	// The section that tells what the others need is itself held before that is known.
+	if need := 3 * formats.Bytes(sections[tagInfo].size()); budget > 0 && need > max(budget, formats.MiB) {
+		return &formats.MemoryError{What: "the list of attributes", Need: need, Budget: budget}
+	}
 	about, err := readInfo(f.stream.scan(tagInfo, sections[tagInfo]), sections)
 	if err != nil {
 		return err

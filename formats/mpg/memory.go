@@ -14,8 +14,12 @@ func (a *info) need() formats.Bytes {
 	// An array and its larger successor are both held for a moment, so the largest
 	// that is outgrown counts too. It is gone before there is a cursor.
 	table, outgrown := a.namesBytes()
+	const columnBytes, attrBytes = 512, 128
 	for _, c := range a.columns {
-		table, outgrown = table+c.bytes(a.nodes), max(outgrown, c.texts.outgrown())
+		table, outgrown = table+columnBytes+int64(len(c.name))+c.bytes(a.nodes), max(outgrown, c.texts.outgrown())
+	}
+	for _, attr := range a.attrs {
+		table += int64(attrBytes + len(attr.Name) + len(attr.Value.String()))
 	}
 	return formats.Bytes(table) + indexBytes(int(a.nodes)) + max(cursorBytes(a.maxDegree), formats.Bytes(outgrown))
 }

@@ -12,6 +12,9 @@ import (
 // UnescapeKey takes [vocab.EscapePrefix] off an attribute name.
 func UnescapeKey(key []byte) []byte { return bytes.TrimPrefix(key, []byte(vocab.EscapePrefix)) }
 
+// columnBytes is about what a column takes with its first value.
+const columnBytes = 1 << 10
+
 // Column returns the node attribute of a name, and adds it if it is new.
 func (r *Reader) Column(name []byte) *graph.Column {
 	c := r.columns[string(name)]
@@ -20,6 +23,7 @@ func (r *Reader) Column(name []byte) *graph.Column {
 		if r.In.WithinAttrLimit(len(r.columns)) {
 			r.columns[c.Name()] = c
 			r.Table.SetColumn(c)
+			r.Feed.GrownBy(columnBytes + len(name))
 		}
 	}
 	return c
@@ -61,5 +65,6 @@ func (r *Reader) SetGraphAttr(name string, value graph.Value) {
 	}
 	if r.In.WithinAttrLimit(r.graphAttrs - 1) {
 		r.Table.SetAttr(name, value)
+		r.Feed.GrownBy(len(name) + len(value.String()))
 	}
 }

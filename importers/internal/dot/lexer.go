@@ -148,9 +148,7 @@ func (l *lexer) strings() {
 		default:
 			l.In.Expected("a string after +")
 		}
-		if len(l.id) > scan.MaxToken {
-			l.In.TooLong()
-		}
+		l.In.Gathered(len(l.id))
 	}
 }
 

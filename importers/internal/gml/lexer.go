@@ -59,9 +59,7 @@ func (g *lexer) next(prefix int) bool {
 		g.depth--
 	case scan.StartsWord(c):
 		g.key = append(g.key[:prefix], g.In.Take(g.In.Span(0, word))...)
-		if len(g.key) > scan.MaxToken {
-			g.In.TooLong()
-		}
+		g.In.Gathered(len(g.key))
 		return true
 	default:
 		g.In.Expected("a key or ]")

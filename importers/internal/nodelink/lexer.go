@@ -190,9 +190,7 @@ func (l *lexer) walk(keep bool) {
 	put := func(text ...byte) {
 		if keep {
 			l.text = append(l.text, text...)
-			if len(l.text) > scan.MaxToken {
-				l.In.TooLong()
-			}
+			l.In.Gathered(len(l.text))
 		}
 	}
 	switch c := l.peek(); {

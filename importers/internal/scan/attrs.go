@@ -37,6 +37,7 @@ func (f *Feed) Key(name []byte) *Key {
 	key := &Key{name: string(name), isLoss: true}
 	key.isWeight = key.name == f.wanted.Weight && key.name != ""
 	const enoughToList = 20
+	const keyBytes = 768 // with its columns in the chunks that are being filled
 	switch {
 	case key.isWeight:
 		f.hasWeights = true
@@ -45,7 +46,7 @@ func (f *Feed) Key(name []byte) *Key {
 	case !f.wanted.Keep:
 		return &f.lost
 	}
-	if !f.in.WithinAttrLimit(len(f.keys)) || !f.Charge(3*len(name), "the names of attributes") {
+	if !f.in.WithinAttrLimit(len(f.keys)) || !f.Charge(keyBytes+3*len(name), "the names of attributes") {
 		return &f.lost
 	}
 	if key.isWeight || f.wanted.Keep {
@@ -94,9 +95,13 @@ func (f *Feed) Set(a *Attrs, key *Key, parse Parse, text []byte) (replaced bool)
 	if key.isWeight {
 		f.checkWeight(parse, text)
 	}
-	if len(a.texts)+len(text) > MaxToken {
-		f.in.Fail(ErrLimit, "the attributes of one edge are longer than the limit of %s", formats.Bytes(MaxToken))
-		return false
+	if size := len(a.texts) + len(text); size > Tuned.Block {
+		if size > MaxToken {
+			f.in.Fail(ErrLimit, "the attributes of one edge are longer than the limit of %s", formats.Bytes(MaxToken))
+		}
+		if !f.in.Gathered(size) {
+			return false
+		}
 	}
 	old, replaced := a.put(key, parse, text)
 	if old.varies {

@@ -95,8 +95,7 @@ func (s *Scanner) unescape(dst, raw []byte, where place) []byte {
 	for {
 		n := ordinary.Span(raw)
 		dst = append(dst, raw[:n]...)
-		if len(dst) > scan.MaxToken {
-			s.in.TooLong()
+		if !s.in.Gathered(len(dst)) {
 			return dst
 		}
 		if n == len(raw) {
