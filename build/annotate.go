@@ -2,6 +2,7 @@ package build
 
 import (
 	"math"
+	"strconv"
 
 	"github.com/mpgraph/mpgraph/formats/graph"
 )
@@ -14,13 +15,17 @@ type columns struct {
 	left, bottom, right float64 // of what has been placed, in steps
 }
 
-func (b *Builder) annotate(c *Construction, order []*bucket) *graph.Table {
-	t := graph.NewTable(c.Order())
-	cols := columns{
+func newColumns(t *graph.Table, scale float64) *columns {
+	return &columns{
 		role: t.AddColumn(graph.AttrRole), gadget: t.AddColumn(graph.AttrGadget), group: t.AddColumn(graph.AttrGroup),
 		color: t.AddColumn(graph.AttrColor), x: t.AddColumn(graph.AttrX), y: t.AddColumn(graph.AttrY),
-		scale: step * b.pen.zoom, left: math.Inf(1), bottom: math.Inf(1), right: math.Inf(-1),
+		scale: scale, left: math.Inf(1), bottom: math.Inf(1), right: math.Inf(-1),
 	}
+}
+
+func (b *Builder) annotate(c *Construction, order []*bucket) *graph.Table {
+	t := graph.NewTable(c.Order())
+	cols := newColumns(t, step*b.pen.zoom)
 	for u, nodes := range b.placed() {
 		s := b.buckets[u.bucket]
 		cols.set(nodes, s.role, b.paths[u.path], s.color.String(), u.place)
@@ -79,14 +84,26 @@ func points(f float64) graph.Value { return graph.FloatValue(float64(int64(math.
 
 // record sets the graph attributes: the given ones, then the options.
 func record(t *graph.Table, opts Options, attrs []graph.Attr) {
-	for _, a := range attrs {
-		t.SetAttr(a.Name, a.Value)
-	}
+	setAttrs(t, attrs...)
 	t.SetAttr("fixed", graph.StringValue(opts.Fixed.String()))
 	t.SetAttr("colors", graph.IntValue(int64(2+opts.extraColors())))
 	if opts.LowDegree {
 		t.SetAttr("low_degree", graph.BoolValue(true))
 	}
+}
+
+func setAttrs(t *graph.Table, attrs ...graph.Attr) {
+	for _, a := range attrs {
+		t.SetAttr(a.Name, a.Value)
+	}
+}
+
+// seedAttr is text for a seed that no Int can hold.
+func seedAttr(seed uint64) graph.Attr {
+	if seed > math.MaxInt64 {
+		return textAttr("seed", strconv.FormatUint(seed, 10))
+	}
+	return graph.Attr{Name: "seed", Value: graph.IntValue(int64(seed))}
 }
 
 func kindAttr(name string) graph.Attr { return textAttr("construction", name) }

@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/bits"
 	"math/rand/v2"
+
+	"github.com/mpgraph/mpgraph/formats/graph"
 )
 
 // dice are the random numbers behind a seed. What they yield is part of what a
@@ -14,6 +16,14 @@ func newDice(seed uint64) *dice {
 	d := new(dice)
 	d.pcg.Seed(seed, 0x6d706772617068)
 	return d
+}
+
+// seedEdge starts the numbers of one edge. The generator's state is scrambled first,
+// as states that lie close together would give related numbers.
+func (d *dice) seedEdge(seed uint64, u, v graph.Node) {
+	d.pcg.Seed(seed, 0x77656967687473)
+	d.pcg.Seed(d.pcg.Uint64(), uint64(u)<<32|uint64(v))
+	d.pcg.Seed(d.pcg.Uint64(), d.pcg.Uint64())
 }
 
 // below returns a number from 0 to n-1. Its bias is at most n/2⁶⁴.

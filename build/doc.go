@@ -4,9 +4,10 @@
 //
 // [Sqrt], [Recursive], [Adversarial] and [Gadget] return a [Construction], whose
 // nodes carry their role, gadget, group, colour and position. A [Builder] makes
-// one of your own from the same gadgets. [Path], [Grid], [GNP] and their kin
-// return graphs without colours. [Parse] makes any of these from a short text
-// such as "sqrt:30".
+// one of your own from the same gadgets. [Exponential] is annotated likewise, and
+// has weights. [Path], [Grid], [GNP] and their kin return graphs without colours, and
+// [RandomWeights] weighs those. [Parse] makes any of these from a short text such as
+// "sqrt:30".
 //
 // Parameters that break a rule give a [*ParamError], and a graph that would not
 // fit [Options.Memory] a [*formats.MemoryError].

@@ -12,12 +12,15 @@ import (
 type Kind struct {
 	Name     string // the first word of a spec
 	Usage    string // one line, without a full stop
-	Standard bool   // a graph to compare with, without colours or annotations
+	Standard bool   // a graph to compare with, without colours or roles
 	Params   []Param
 	Example  string // a spec
 
-	make func(context.Context, *values) (graph.Graph, error)
+	make     maker
+	weighted bool // whether it has weights without being asked
 }
+
+type maker = func(context.Context, *values) (graph.Graph, error)
 
 // Param describes a parameter of a [Kind]. A spec gives it as name=value, or if
 // it is positional, by its value alone.
@@ -36,7 +39,7 @@ type ParamType string
 
 // The types of parameter.
 const (
-	IntParam   ParamType = "integer" // a whole number, or for [Expand] a range of them
+	IntParam   ParamType = "integer"
 	FloatParam ParamType = "number"
 	ListParam  ParamType = "list" // whole numbers with commas between
 	WordParam  ParamType = "word" // one of those that the usage names
@@ -46,13 +49,15 @@ const (
 // values holds the parameters of one spec.
 type values struct {
 	Options
-	first, second int // the positional whole numbers
-	nodes, levels int
-	p             float64
-	sets          []int
-	name          string
-	uniform       bool
-	given         []string
+	first, second, third int // the positional whole numbers
+	dimensions           int
+	weights              Distribution
+	nodes, levels        int
+	p                    float64
+	sets                 []int
+	name                 string
+	uniform              bool
+	given                []string
 }
 
 func (v *values) has(name string) bool { return slices.Contains(v.given, name) }
@@ -130,6 +135,10 @@ func constructionKinds() []Kind {
 		Params: []Param{first("m", "the size of the central group"), colors, fixed},
 		make:   func(_ context.Context, v *values) (graph.Graph, error) { return widen(Adversarial(v.first, v.Options)) },
 	}, {
+		Name: "exponential", Usage: "a graph with weights on which every schedule makes 2^Θ(n) switches", Example: "exponential:12",
+		Params: []Param{first("n", "the number of levels, each of which triples the switches")}, weighted: true,
+		make: func(_ context.Context, v *values) (graph.Graph, error) { return Exponential(v.first) },
+	}, {
 		Name: "gadget", Usage: "one gadget alone, with a small driver that makes it run", Example: "gadget:and",
 		Params: []Param{
 			positional(param("name", "one of "+strings.Join(GadgetNames(), ", "), WordParam, parseWord,
@@ -152,8 +161,13 @@ func makeRecursive(_ context.Context, v *values) (graph.Graph, error) {
 
 func standardKinds() []Kind {
 	n := first("n", "the number of nodes")
-	sides := []Param{first("rows", "the number of rows"), second("columns", "the number of columns")}
-	seed := param("seed", "which of the random graphs; by default 0", IntParam, parseSeed, func(v *values) *uint64 { return &v.Seed })
+	sides := []Param{
+		first("rows", "the number of rows"), optional(second("columns", "the number of columns; by default that of the rows")),
+		optional(positional(number("layers", "the number of layers, for three dimensions", func(v *values) *int { return &v.third }))),
+		number("dimensions", "2, or 3 for as many layers as rows", func(v *values) *int { return &v.dimensions }),
+	}
+	seed := param("seed", "which of the random graphs and weights; by default 0", IntParam, parseSeed, func(v *values) *uint64 { return &v.Seed })
+	weights := param("weights", "draw a weight for each edge: sign, normal or uniform", WordParam, parseDistribution, func(v *values) *Distribution { return &v.weights })
 	kinds := []Kind{{
 		Name: "path", Usage: "nodes in a row", Example: "path:100", Params: []Param{n},
 		make: func(_ context.Context, v *values) (graph.Graph, error) { return Path(v.first) },
@@ -164,11 +178,11 @@ func standardKinds() []Kind {
 		Name: "complete", Usage: "every node joined to every other", Example: "complete:20", Params: []Param{n},
 		make: func(_ context.Context, v *values) (graph.Graph, error) { return Complete(v.first) },
 	}, {
-		Name: "grid", Usage: "a square lattice", Example: "grid:10:20", Params: sides,
-		make: func(_ context.Context, v *values) (graph.Graph, error) { return Grid(v.first, v.second) },
+		Name: "grid", Usage: "a square or cubic lattice", Example: "grid:10:20", Params: sides,
+		make: makeLattice(Grid, Grid3D),
 	}, {
-		Name: "torus", Usage: "a square lattice whose opposite sides are joined", Example: "torus:10:20", Params: sides,
-		make: func(_ context.Context, v *values) (graph.Graph, error) { return Torus(v.first, v.second) },
+		Name: "torus", Usage: "a square or cubic lattice whose opposite sides are joined", Example: "torus:10:20", Params: sides,
+		make: makeLattice(Torus, Torus3D),
 	}, {
 		Name: "tree", Usage: "a balanced tree, filled level by level", Example: "tree:121:3",
 		Params: []Param{n, optional(second("arity", "the children of each inner node; by default 2"))},
@@ -206,9 +220,53 @@ func standardKinds() []Kind {
 		make: func(ctx context.Context, v *values) (graph.Graph, error) {
 			return widen(Preferential(ctx, v.first, v.second, v.Options))
 		},
+	}, {
+		Name: "geometric", Usage: "random points in the unit square, joined where they are close", Example: "geometric:1000:0.05",
+		Params: []Param{
+			n, positional(param("radius", "the greatest length of an edge", FloatParam, parseFloat, func(v *values) *float64 { return &v.p })), seed,
+		},
+		make: func(ctx context.Context, v *values) (graph.Graph, error) {
+			return widen(Geometric(ctx, v.first, v.p, v.Options))
+		},
 	}}
 	for i := range kinds {
-		kinds[i].Standard = true
+		k := &kinds[i]
+		isRandom := slices.ContainsFunc(k.Params, func(p Param) bool { return p.Name == seed.Name })
+		k.Standard, k.Params, k.make = true, append(slices.Clip(k.Params), weights), withWeights(k.make, isRandom)
+		if !isRandom {
+			k.Params = append(k.Params, seed)
+		}
 	}
 	return kinds
+}
+
+func makeLattice(square func(rows, columns int) (graph.Graph, error), cubic func(rows, columns, layers int) (graph.Graph, error)) maker {
+	return func(_ context.Context, v *values) (graph.Graph, error) {
+		if !v.has("columns") {
+			v.second = v.first
+		}
+		switch {
+		case v.has("dimensions") && v.dimensions != 3 && (v.dimensions != 2 || v.has("layers")):
+			return nil, paramErrorf("dimensions must be 3, or 2 without layers, not %d", v.dimensions)
+		case v.has("layers"):
+			return cubic(v.first, v.second, v.third)
+		case v.dimensions == 3:
+			return cubic(v.first, v.second, v.first)
+		}
+		return square(v.first, v.second)
+	}
+}
+
+// withWeights makes a standard graph heed the parameter weights.
+func withWeights(plain maker, isRandom bool) maker {
+	return func(ctx context.Context, v *values) (graph.Graph, error) {
+		g, err := plain(ctx, v)
+		switch {
+		case err == nil && v.has("weights"):
+			return widen(RandomWeights(ctx, g, v.weights, v.Options))
+		case v.has("seed") && !v.has("weights") && !isRandom:
+			return nil, paramErrorf("seed needs weights here, as nothing else of this graph is random")
+		}
+		return g, err
+	}
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"strconv"
 
 	"github.com/mpgraph/mpgraph/formats/graph"
 )
@@ -122,11 +121,7 @@ type collector struct {
 }
 
 func newCollector(ctx context.Context, n int, opts Options, attrs ...graph.Attr) *collector {
-	seed := graph.IntValue(int64(opts.Seed))
-	if opts.Seed > math.MaxInt64 {
-		seed = graph.StringValue(strconv.FormatUint(opts.Seed, 10))
-	}
-	table := newTable(n, append(attrs, graph.Attr{Name: "seed", Value: seed}))
+	table := newTable(n, append(attrs, seedAttr(opts.Seed)))
 	return &collector{ctx: ctx, builder: graph.NewBuilder(table), batch: make([]graph.Edge, 0, 2048)}
 }
 

@@ -16,7 +16,7 @@ import (
 // its parameters, with colons between, as in "sqrt:8:colors=3:low-degree" or
 // "gnp:1000:0.01:seed=7". What the spec says takes precedence over opts.
 //
-// The graph is a [*Construction] unless its kind is a standard one.
+// The graph is a [*Construction] unless its kind is a standard one or exponential.
 func Parse(ctx context.Context, spec string, opts Options) (graph.Graph, error) {
 	s, err := split(spec)
 	if err != nil {
@@ -33,6 +33,13 @@ func Parse(ctx context.Context, spec string, opts Options) (graph.Graph, error) 
 func IsSpec(s string) bool {
 	name, _, ok := strings.Cut(s, ":")
 	return ok && findKind(name) != nil
+}
+
+// HasWeights reports whether s is the spec of a graph that comes with [graph.Weights].
+// Their attribute is [graph.AttrWeight].
+func HasWeights(s string) bool {
+	parsed, err := split(s)
+	return err == nil && IsSpec(s) && (parsed.kind.weighted || parsed.has("weights"))
 }
 
 var registry = sync.OnceValue(Kinds)
@@ -183,6 +190,9 @@ func parseSeed(name, text string) (uint64, error) {
 
 func parseFloat(name, text string) (float64, error) {
 	f, err := strconv.ParseFloat(text, 64)
+	if strings.Contains(text, "..") {
+		return 0, paramErrorf("%s must be one number here, not the range %q", name, text)
+	}
 	if err != nil {
 		return 0, paramErrorf("%s must be a number such as 0.01, not %q", name, text)
 	}
@@ -198,3 +208,8 @@ func parseFlag(name, text string) (bool, error) {
 }
 
 func parseWord(_, text string) (string, error) { return strings.ToLower(text), nil }
+
+func parseDistribution(_, text string) (Distribution, error) {
+	d := Distribution(strings.ToLower(text))
+	return d, d.check()
+}

@@ -46,7 +46,7 @@ func TestSpecTakesPrecedenceOverOptions(t *testing.T) {
 func TestErrorsStateTheRule(t *testing.T) {
 	for spec, rule := range map[string]string{
 		"":                              "must be one of sqrt, recursive,",
-		"cube:3":                        `preferential, not "cube"`,
+		"cube:3":                        `geometric, not "cube"`,
 		"sqrt":                          "sqrt needs a value for r, as in sqrt:30",
 		"sqrt:":                         `r must be a whole number, not ""`,
 		"sqrt:3":                        "r must be even and at least 2, not 3",
@@ -82,7 +82,7 @@ func TestErrorsStateTheRule(t *testing.T) {
 		"path:0":                        "n must be from 1 to",
 		"cycle:2":                       "n must be from 3 to",
 		"complete:-1":                   "n must be from 1 to",
-		"grid:3":                        "grid needs a value for columns",
+		"regular:3":                        "regular needs a value for d",
 		"torus:3:2":                     "columns must be from 3 to",
 		"tree:5:0":                      "arity must be from 1 to",
 		"gnp:5:1.5":                     "p must be from 0 to 1",
@@ -135,15 +135,15 @@ func TestExpand(t *testing.T) {
 	for spec, rule := range map[string]string{
 		"sqrt:3":              "r must be even",
 		"sqrt:3..9..2":        "r must be even and at least 2, not 3",
-		"sqrt:8..2":           "a range for r must be",
-		"sqrt:2..":            "a range for r must be",
-		"sqrt:2...8":          "a range for r must be",
-		"sqrt:2..8..0":        "a range for r must be",
-		"sqrt:2..8..2..2":     "a range for r must be",
+		"sqrt:8..2":           "r: a range must be",
+		"sqrt:2..":            "r: a range must be",
+		"sqrt:2...8":          "r: a range must be",
+		"sqrt:2..8..0":        "r: a range must be",
+		"sqrt:2..8..2..2":     "r: a range must be",
 		"sqrt:2..8:size=1":    "no use for",
-		"gnp:9:0.1..0.2":      "p must be a number",
-		"path:1..2e9":         "at most 100000 graphs",
-		"grid:1..1000:1..101": "at most 100000 graphs",
+		"gnp:9:0.1..0.2":      "p: a range must be",
+		"path:1..2e9":         "at most 100000",
+		"grid:1..1000:1..101": "at most 100000",
 	} {
 		_, err := build.Expand(spec)
 		wantRule(t, spec, err, rule)
@@ -153,7 +153,7 @@ func TestExpand(t *testing.T) {
 func TestKindsDescribeThemselvesAndAreDocumented(t *testing.T) {
 	manual := string(must(os.ReadFile("../docs/constructions.md")))
 	for _, k := range build.Kinds() {
-		_, annotated := parse(t, k.Example).(*build.Construction)
+		annotated := parse(t, k.Example).Table().Column(graph.AttrRole).Count() > 0
 		if annotated == k.Standard || !strings.HasPrefix(k.Example, k.Name+":") || !strings.Contains(manual, "`"+k.Example+"`") {
 			t.Errorf("%s: the example %s is of another kind, or not in the manual", k.Name, k.Example)
 		}

@@ -25,12 +25,55 @@ func Cycle(n int) (graph.Graph, error) {
 }
 
 // Grid returns a square lattice, numbered row by row.
-func Grid(rows, columns int) (graph.Graph, error) { return sheet("grid", rows, columns, 1, false) }
+func Grid(rows, columns int) (graph.Graph, error) {
+	return widen(sheet("grid", rows, columns, 1, false))
+}
 
 // Torus returns a [Grid] whose opposite sides are joined. Both must be at least 3.
-func Torus(rows, columns int) (graph.Graph, error) { return sheet("torus", rows, columns, 3, true) }
+func Torus(rows, columns int) (graph.Graph, error) {
+	return widen(sheet("torus", rows, columns, 3, true))
+}
 
-func sheet(name string, rows, columns, least int, wrap bool) (graph.Graph, error) {
+// Grid3D returns a cubic lattice: layers that are each a [Grid], numbered one after
+// the other, with each node joined to those above and below it.
+func Grid3D(rows, columns, layers int) (graph.Graph, error) {
+	return stack("grid", rows, columns, layers, 1, false)
+}
+
+// Torus3D returns a [Grid3D] whose opposite faces are joined. All sides must be at least 3.
+func Torus3D(rows, columns, layers int) (graph.Graph, error) {
+	return stack("torus", rows, columns, layers, 3, true)
+}
+
+func stack(name string, rows, columns, layers, least int, wrap bool) (graph.Graph, error) {
+	layer, err := sheet(name, rows, columns, least, wrap)
+	if err := cmp.Or(err, checkCount("layers", layers, least)); err != nil {
+		return nil, err
+	}
+	if layers > graph.MaxNodes/layer.Order() {
+		return nil, fmt.Errorf("a %s of %d by %d by %d has %w", name, rows, columns, layers, graph.ErrTooManyNodes)
+	}
+	area, last := graph.Node(layer.Order()), graph.Node((layers-1)*layer.Order())
+	size := int64(layers)*layer.size + int64(last)
+	if wrap {
+		size += int64(area)
+	}
+	attrs := []graph.Attr{kindAttr(name), intAttr("rows", rows), intAttr("columns", columns), intAttr("layers", layers)}
+	return &computed{newTable(int(last+area), attrs), size, func(v graph.Node) (l shortList) {
+		within := v % area
+		l.addIf(wrap && v >= last, within)
+		l.addIf(v >= area, v-area)
+		flat := layer.neighbors(within)
+		for _, r := range flat.runs[:flat.n] {
+			l.add(r.Lo+v-within, r.Hi+v-within)
+		}
+		l.addIf(v < last, v+area)
+		l.addIf(wrap && v < area, v+last)
+		return l
+	}}, nil
+}
+
+func sheet(name string, rows, columns, least int, wrap bool) (*computed, error) {
 	if err := cmp.Or(checkCount("rows", rows, least), checkCount("columns", columns, least)); err != nil {
 		return nil, err
 	}
@@ -40,7 +83,7 @@ func sheet(name string, rows, columns, least int, wrap bool) (graph.Graph, error
 	return lattice(rows, columns, wrap, kindAttr(name), intAttr("rows", rows), intAttr("columns", columns)), nil
 }
 
-func lattice(rows, columns int, wrap bool, attrs ...graph.Attr) graph.Graph {
+func lattice(rows, columns int, wrap bool, attrs ...graph.Attr) *computed {
 	wrapRows := wrap && rows > 1
 	size := int64(rows-1)*int64(columns) + int64(rows)*int64(columns-1)
 	if wrap {
@@ -101,9 +144,7 @@ func checkCount(name string, n, least int) error {
 
 func newTable(n int, attrs []graph.Attr) *graph.Table {
 	t := graph.NewTable(n)
-	for _, a := range attrs {
-		t.SetAttr(a.Name, a.Value)
-	}
+	setAttrs(t, attrs...)
 	return t
 }
 
@@ -114,9 +155,9 @@ type computed struct {
 	neighbors func(graph.Node) shortList
 }
 
-// A shortList holds up to four ascending runs, which may touch.
+// A shortList holds up to six ascending runs, which may touch.
 type shortList struct {
-	runs [4]graph.Run
+	runs [6]graph.Run
 	n    int
 }
 
@@ -137,7 +178,8 @@ func (g *computed) Table() *graph.Table  { return g.table }
 func (g *computed) Cursor() graph.Cursor { return &computedCursor{g: g} }
 
 func (g *computed) Degree(v graph.Node) (degree int) {
-	for _, r := range g.neighbors(v).runs {
+	l := g.neighbors(v)
+	for _, r := range l.runs[:l.n] {
 		degree += r.Len()
 	}
 	return degree
@@ -151,7 +193,8 @@ type computedCursor struct {
 
 func (k *computedCursor) Runs(v graph.Node) ([]graph.Run, error) {
 	k.runs = k.runs[:0]
-	for _, r := range k.g.neighbors(v).runs {
+	l := k.g.neighbors(v)
+	for _, r := range l.runs[:l.n] {
 		k.runs = appendRun(k.runs, r)
 	}
 	return k.runs, nil

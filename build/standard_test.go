@@ -19,18 +19,22 @@ func joined(t *graph.Table, u, v int64) bool {
 		arity := t.Attr("arity").Int()
 		return arity*u < v && v <= arity*(u+1)
 	case "grid", "torus":
-		down, across := v/columns-u/columns, max(v%columns-u%columns, u%columns-v%columns)
-		if kind == "torus" {
-			down, across = min(down, rows-down), min(across, columns-across)
+		var distance int64
+		for _, side := range []int64{columns, rows, max(t.Attr("layers").Int(), 1)} {
+			along := max(v%side-u%side, u%side-v%side)
+			if kind == "torus" {
+				along = min(along, side-along)
+			}
+			distance, u, v = distance+along, u/side, v/side
 		}
-		return down+across == 1
+		return distance == 1
 	}
 	return true
 }
 
 func TestComputedGraphsMatchTheirDefinitions(t *testing.T) {
 	for spec, g := range each(t, "path:1..9", "cycle:1..9", "complete:1..9", "grid:1..5:1..5", "torus:1..5:1..5",
-		"tree:1..20", "tree:1..20:1..4", "tree:5:2000000000") {
+		"grid:1..3:1..3:1..3", "torus:3,4:3,5:3,4", "torus:3..4", "torus:3:dimensions=2,3", "tree:1..20", "tree:1..20:1..4", "tree:5:2000000000") {
 		var edges []graph.Edge
 		for v := range graph.Node(g.Order()) {
 			for u := range v {
