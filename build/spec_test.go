@@ -82,7 +82,7 @@ func TestErrorsStateTheRule(t *testing.T) {
 		"path:0":                        "n must be from 1 to",
 		"cycle:2":                       "n must be from 3 to",
 		"complete:-1":                   "n must be from 1 to",
-		"regular:3":                        "regular needs a value for d",
+		"regular:3":                     "regular needs a value for d",
 		"torus:3:2":                     "columns must be from 3 to",
 		"tree:5:0":                      "arity must be from 1 to",
 		"gnp:5:1.5":                     "p must be from 0 to 1",

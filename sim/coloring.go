@@ -10,6 +10,7 @@ import (
 
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/sim/internal/dice"
+	"github.com/mpgraph/mpgraph/sim/internal/rule"
 )
 
 // Color is an index in a palette.
@@ -56,9 +57,13 @@ const (
 	InitFile    Init = "file"    // like the empty Init, but a graph without any colour is an error
 	InitRandom  Init = "random"  // draw every colour, uniformly from the palette
 	InitUniform Init = "uniform" // give every node the first colour of the palette
+	// InitShare makes exactly [StartOptions.Share] of the nodes white, chosen
+	// uniformly, and draws one of the other colours for each of the rest.
+	InitShare Init = "share"
 )
 
-// ParseInit returns the Init of the given name, in any case.
+// ParseInit returns the Init of the given name, in any case. It does not know
+// [InitShare], which needs a number as well.
 func ParseInit(s string) (Init, error) {
 	if init := Init(strings.ToLower(s)); init == InitFile || init == InitRandom || init == InitUniform {
 		return init, nil
@@ -77,6 +82,9 @@ type StartOptions struct {
 	// OwnFirst puts the graph's own colours before those that widen the palette.
 	// Traces that name no order have this one.
 	OwnFirst bool
+	// Share is from 0 to 1, and counts with [InitShare] only. The number of white
+	// nodes is the nearest whole one, and a half is rounded up.
+	Share float64
 }
 
 // Start returns a starting colouring for g, and the number of nodes whose
@@ -88,10 +96,13 @@ func Start(g graph.Graph, opts StartOptions) (c *Coloring, drawn int, err error)
 		return nil, 0, err
 	}
 	c = &Coloring{Palette: palette, Colors: make([]Color, g.Order())}
-	if opts.Init == InitUniform {
+	switch opts.Init {
+	case InitUniform:
 		return c, 0, nil
-	}
-	if opts.Init == InitRandom {
+	case InitShare:
+		c.drawShare(opts.Share, opts.Seed)
+		return c, len(c.Colors), nil
+	case InitRandom:
 		column = nil
 	}
 	const missing = MaxColors
@@ -113,23 +124,59 @@ func Start(g graph.Graph, opts StartOptions) (c *Coloring, drawn int, err error)
 	return c, drawn, nil
 }
 
-// startPalette makes a palette of the size asked for from the graph's colours.
-func startPalette(own []string, opts StartOptions) ([]string, error) {
-	if opts.Init != "" {
-		if init, err := ParseInit(string(opts.Init)); err != nil || init != opts.Init {
-			return nil, fmt.Errorf("unknown starting colouring %q", opts.Init)
+func (c *Coloring) drawShare(share float64, seed uint64) {
+	n := len(c.Colors)
+	white, _ := c.WhiteAndBlack()
+	wanted := rule.Nearest(share, n)
+	picks, draws := dice.New(seed, dice.Share), dice.New(seed, dice.Coloring)
+	for v := range c.Colors {
+		if dice.Takes(picks.At(uint64(v)), wanted, n-v) == 1 {
+			c.Colors[v] = white
+			wanted--
+			continue
+		}
+		c.Colors[v] = Color(dice.Below(draws.At(uint64(v)), len(c.Palette)-1))
+		if c.Colors[v] >= white {
+			c.Colors[v]++
 		}
 	}
+}
+
+// WhiteAndBlack returns the colours of those names. For one that the palette lacks,
+// it returns the first colour that is not the other.
+func (c *Coloring) WhiteAndBlack() (white, black Color) {
+	w, b := slices.Index(c.Palette, graph.ColorName(0)), slices.Index(c.Palette, graph.ColorName(1))
+	firstBut := func(other int) int {
+		if other == 0 {
+			return 1
+		}
+		return 0
+	}
+	if w < 0 {
+		w = firstBut(b)
+	}
+	if b < 0 {
+		b = firstBut(w)
+	}
+	return Color(w), Color(b)
+}
+
+// startPalette makes a palette of the size asked for from the graph's colours.
+func startPalette(own []string, opts StartOptions) ([]string, error) {
 	size := opts.Colors
 	if size == 0 {
 		size = max(len(own), 2)
 	}
 	switch {
+	case !slices.Contains([]Init{"", InitFile, InitRandom, InitUniform, InitShare}, opts.Init):
+		return nil, fmt.Errorf("unknown starting colouring %q", opts.Init)
+	case opts.Init == InitShare && !(opts.Share >= 0 && opts.Share <= 1):
+		return nil, fmt.Errorf("the share of white nodes must be from 0 to 1, not %v", opts.Share)
 	case size < 2 || size > MaxColors:
 		return nil, fmt.Errorf("a palette has 2 to %d colours, not %d", MaxColors, size)
 	case opts.Init == InitFile && len(own) == 0:
 		return nil, errors.New("no node of the graph has a colour to start from")
-	case size < len(own) && (opts.Init == InitRandom || opts.Init == InitUniform):
+	case size < len(own) && opts.Init != "" && opts.Init != InitFile:
 		return own[:size], nil
 	case size < len(own):
 		return nil, fmt.Errorf("the graph has %d colours, which a palette of %d cannot hold", len(own), size)

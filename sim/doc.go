@@ -3,7 +3,8 @@
 // A node is switchable if some colour is rarer among its neighbours than its
 // own, and it switches to a rarest colour. A [Model] says which switchable nodes
 // switch in a step. The process is stable when no node is switchable. A [Rule]
-// varies that: it has majority, weights, a least gain and closed neighbourhoods.
+// varies that: it has majority, weights, a least gain, closed neighbourhoods and
+// switches at ties.
 //
 // [Run] simulates any of the seven models of Papp and Wattenhofer on any
 // [graph.Graph]. [Exact] searches for the best schedule of models A to D,

@@ -1,6 +1,7 @@
 package sim_test
 
 import (
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -23,6 +24,9 @@ type fractions struct {
 }
 
 func exactly(x float64) *big.Rat {
+	if x == math.Trunc(x) && math.Abs(x) < 1<<63 {
+		return new(big.Rat).SetInt64(int64(x))
+	}
 	r, _ := new(big.Rat).SetString(strconv.FormatFloat(x, 'g', -1, 64))
 	return r
 }
@@ -76,7 +80,8 @@ func (f *fractions) choices(v graph.Node) (best []sim.Color, gain *big.Rat) {
 			best = append(best, sim.Color(c))
 		}
 	}
-	if gain.Sign() == 0 || gain.Cmp(total.Mul(total, exactly(f.rule.Lambda))) < 0 {
+	best = slices.DeleteFunc(best, func(c sim.Color) bool { return c == f.colors[v] })
+	if len(best) == 0 || gain.Sign() == 0 && !f.rule.SwitchOnTie || gain.Cmp(total.Mul(total, exactly(f.rule.Lambda))) < 0 {
 		return nil, nil
 	}
 	return best, gain
@@ -91,6 +96,26 @@ func (f *fractions) conflicts() (n int64) {
 		}
 	}
 	return n / 2
+}
+
+// measures counts the measures, and rounds each of them once.
+func (f *fractions) measures(g graph.Graph) sim.Measures {
+	cut, counts := new(big.Rat), make([]float64, f.k)
+	for v, neighbors := range f.neighbors {
+		counts[f.colors[v]]++
+		for i, w := range neighbors {
+			if int(w) < v && f.colors[v] != f.colors[w] {
+				cut.Add(cut, new(big.Rat).Quo(f.terms[v][i], f.self[w]))
+			}
+		}
+	}
+	n := float64(g.Order())
+	m := sim.Measures{Conflicts: float64(f.conflicts()) / max(float64(g.Size()), 1), Magnetization: (counts[0] - counts[1]) / n}
+	m.Cut, _ = cut.Float64()
+	for _, count := range counts {
+		m.Shares = append(m.Shares, count/n)
+	}
+	return m
 }
 
 // referee returns an observer that holds each step of a run to the rule and to
@@ -144,7 +169,7 @@ func randomRuleCase(rng *rand.Rand, g graph.Graph) (graph.Graph, sim.Rule) {
 	}
 	rule := sim.Rule{
 		Majority: rng.IntN(2) == 0, Weight: []string{"", graph.AttrWeight}[rng.IntN(2)], NodeWeight: []string{"", "", "mass"}[rng.IntN(3)],
-		Lambda: []float64{0, 0, 0, 0.1, 0.2, 0.5, 1}[rng.IntN(7)], Closed: rng.IntN(4) == 0,
+		Lambda: []float64{0, 0, 0, 0.1, 0.2, 0.5, 1}[rng.IntN(7)], Closed: rng.IntN(4) == 0, SwitchOnTie: rng.IntN(4) == 0,
 	}
 	if values[0] == 1e-30 && rule.Weight != "" {
 		rule.Closed = false // beside an edge of weight 1, they would be rounded

@@ -26,9 +26,9 @@ const (
 // need not end, so unless [Options.MaxSteps] is set it then stops at [Limit].
 //
 // Under any other [Rule] than the default, such a run is checked once in so many
-// steps with switches, and so is model F under a closed rule. It stops unless the
-// weight of its conflicts has come further in the rule's direction than at all
-// earlier checks.
+// steps with switches, and so is model F under a rule that is closed or switches on
+// ties. It stops unless the weight of its conflicts has come further in the rule's
+// direction than at all earlier checks.
 const Patience = 100_000
 
 // Options describe a run. The zero value asks for model B under the minority

@@ -31,11 +31,18 @@ func (r Rule) Resolve(ctx context.Context, g graph.Graph) (*ResolvedRule, error)
 // Rule returns the rule that was resolved.
 func (r *ResolvedRule) Rule() Rule { return Rule(r.exact.Spec()) }
 
+// Rounded reports whether any weight had to be rounded, so that all results are
+// those of a slightly different graph. [ResolvedRule.Notes] says how.
+func (r *ResolvedRule) Rounded() bool { return r.exact.Rounded() }
+
 // Notes returns what a user should be told, a sentence each: that weights were
 // rounded and to which precision, or that nodes had no weight.
 func (r *ResolvedRule) Notes() (notes []string) {
 	const rounded = "the %s weights span too many digits to be added exactly, so they are rounded to multiples of 1e%d"
 	edges, nodes := r.exact.Scales()
+	if count := r.exact.Inexact(); count > 0 {
+		notes = append(notes, fmt.Sprintf("weights have 53 binary digits, so %d of them are rounded", count))
+	}
 	if edges.Rounded {
 		notes = append(notes, fmt.Sprintf(rounded, "edge", -edges.Decimals))
 	}
@@ -49,11 +56,11 @@ func (r *ResolvedRule) Notes() (notes []string) {
 }
 
 // Terms is the rule for one node in whole numbers. The absolute values of its
-// terms add up to at most 2⁶⁰.
+// terms add up to less than 2⁶³.
 type Terms struct {
 	Neighbors []int64 // the term of each neighbour, in ascending order of the neighbours
 	Self      int64   // what the node adds to the W of its own colour; 0 unless the rule is closed
-	LeastGain int64   // it is switchable if it can gain at least this, which is positive
+	LeastGain int64   // it is switchable if it can gain at least this, which is positive unless ties switch
 	Decimals  int     // all these are the true numbers times ten to this power
 }
 
@@ -85,7 +92,8 @@ func (r *ResolvedRule) Cut(ctx context.Context, c *Coloring) (float64, error) {
 	if err := c.check(r.g); err != nil {
 		return 0, err
 	}
-	return r.exact.Cut(ctx, r.g, c.Colors)
+	cut, err := r.exact.Cut(ctx, r.g, c.Colors)
+	return r.exact.Unscale(cut), err
 }
 
 // resolveRule returns the rule of a run on g.

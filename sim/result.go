@@ -13,6 +13,9 @@ type Result struct {
 	ConflictsStart int64 // edges whose ends have the same colour
 	ConflictsEnd   int64
 	Final          *Coloring
+	// Rounded says that the run is that of rounded weights. Its Bound holds for those,
+	// and says nothing of the weights that were given.
+	Rounded bool
 }
 
 // Outcome says how a run ended.
@@ -66,7 +69,7 @@ func (r *run) result() Result {
 	res := Result{
 		Model: r.opts.Model, Steps: r.steps, Switches: r.switches, Outcome: r.outcome, Bound: r.bound(),
 		ConflictsStart: r.conflictsStart, ConflictsEnd: r.state.Conflicts,
-		Final: &Coloring{Palette: r.opts.Start.Palette, Colors: r.state.Colors},
+		Final: &Coloring{Palette: r.opts.Start.Palette, Colors: r.state.Colors}, Rounded: r.cfg.Rule.Rounded(),
 	}
 	if r.outcome == Cycle {
 		res.Period = 2 // see cycleWatch

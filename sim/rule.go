@@ -37,6 +37,9 @@ type Rule struct {
 	// Closed makes a node its own neighbour, by an edge of weight 1. Such a run
 	// need not end, so only models E, F and G take it.
 	Closed bool
+	// SwitchOnTie lets a node switch for a gain of 0 too, if Lambda allows that. Such
+	// a run need not end either.
+	SwitchOnTie bool
 }
 
 // String returns the rule as one word that [ParseRule] reads, such as "minority"
@@ -59,6 +62,9 @@ func (r Rule) String() string {
 	if r.Closed {
 		text += ",closed"
 	}
+	if r.SwitchOnTie {
+		text += ",on-tie=switch"
+	}
 	return text
 }
 
@@ -74,6 +80,8 @@ func ParseRule(s string) (Rule, error) {
 		switch key, value, _ := strings.Cut(part, "="); {
 		case part == "closed":
 			r.Closed = true
+		case part == "on-tie=switch":
+			r.SwitchOnTie = true
 		case key == "weight" && value != "":
 			r.Weight, err = url.QueryUnescape(value)
 		case key == "node-weight" && value != "":
@@ -95,8 +103,8 @@ func ParseRule(s string) (Rule, error) {
 
 // Check returns an error if the rule is not valid, or the model does not take it.
 func (r Rule) Check(model Model) error {
-	if r.Closed && (model == "" || model.Played()) {
-		return errors.New("a run under a closed rule need not end, so only models E, F and G take it")
+	if rule.Spec(r).MayNotEnd() && (model == "" || model.Played()) {
+		return errors.New("a run under a closed rule, or one that switches on ties, need not end, so only models E, F and G take it")
 	}
 	return rule.Spec(r).Check()
 }

@@ -162,6 +162,9 @@ func TestTiesAreExactOrTheRoundingIsStated(t *testing.T) {
 		{[]float64{0.1, 0.2, 0.29999999999999}, true, ""},
 		{[]float64{1e15, 0.1, 1e15}, true, ""},
 		{[]float64{1 << 57, 1, 1 << 57}, true, ""},
+		{[]float64{1 << 59, 1, 1 << 59}, true, ""},
+		{[]float64{1<<62 - 512, 1, 1<<62 - 512}, true, ""},
+		{[]float64{1 << 62, 1, 1 << 62}, false, "multiples of 1e4"},
 		{[]float64{1e-300, 2e-300, 3e-300}, false, ""},
 		{[]float64{1e300, 2e300, 3e300}, false, ""},
 		{[]float64{1e30, 1, 1e30}, false, "multiples of 1e16"},
@@ -171,7 +174,7 @@ func TestTiesAreExactOrTheRoundingIsStated(t *testing.T) {
 	} {
 		resolved := must(sim.Rule{Weight: graph.AttrWeight}.Resolve(t.Context(), star(c.weights...)))
 		got := slices.Contains(must(resolved.Switchable(t.Context(), coloring(2, 0, 0, 0, 1))), 0)
-		if notes := strings.Join(resolved.Notes(), "\n"); got != c.switchable || !strings.HasSuffix(notes, c.rounded) || (notes == "") != (c.rounded == "") {
+		if notes := strings.Join(resolved.Notes(), "\n"); got != c.switchable || !strings.HasSuffix(notes, c.rounded) || resolved.Rounded() != (c.rounded != "") {
 			t.Errorf("%v: switchable is %v, with the notes %q", c.weights, got, notes)
 		}
 	}
@@ -268,6 +271,7 @@ func TestRuleErrors(t *testing.T) {
 	other := must(sim.Rule{Majority: true}.Resolve(t.Context(), g))
 	for want, opts := range map[string]sim.Options{
 		"only models E, F and G":        {Rule: sim.Rule{Closed: true}},
+		"switches on ties":              {Rule: sim.Rule{SwitchOnTie: true}},
 		"from 0 on, not -1":             {Rule: sim.Rule{Lambda: -1}},
 		"from 0 on, not NaN":            {Rule: sim.Rule{Lambda: math.NaN()}},
 		`edge weights "cost"`:           {Rule: sim.Rule{Weight: "cost"}},
@@ -284,13 +288,13 @@ func TestRuleErrors(t *testing.T) {
 }
 
 func TestRuleTextRoundTrips(t *testing.T) {
-	for _, rule := range []sim.Rule{{}, {Majority: true}, {Weight: "a b,c=\"é\"\n", NodeWeight: "+%", Lambda: 1e-30, Closed: true}} {
+	for _, rule := range []sim.Rule{{}, {Majority: true}, {Weight: "a b,c=\"é\"\n", NodeWeight: "+%", Lambda: 1e-30, Closed: true, SwitchOnTie: true}} {
 		text := rule.String()
 		if got, err := sim.ParseRule(text); got != rule || err != nil || strings.ContainsAny(text, " \n\"") {
 			t.Errorf("%q gives %+v, %v", text, got, err)
 		}
 	}
-	for _, text := range []string{"", "voter", "majority,", "minority,weight=", "minority,weight=%", "minority,lambda=-1", "minority,open"} {
+	for _, text := range []string{"", "voter", "majority,", "minority,weight=", "minority,weight=%", "minority,lambda=-1", "minority,open", "minority,on-tie=flip"} {
 		if _, err := sim.ParseRule(text); err == nil {
 			t.Errorf("%q is accepted", text)
 		}

@@ -33,12 +33,12 @@ func (s *sequential) switchOne(v graph.Node) error {
 type random struct {
 	sequential
 	picks  dice.Dice
-	record record // kept under a closed rule only, as other runs are sure to end
+	record record // kept only under a rule that may not end
 }
 
 func newRandom(r *run, saved *memo) (process, error) {
 	p := &random{sequential: sequential{run: r}, picks: dice.New(r.opts.Seed, dice.Schedule)}
-	if r.opts.Rule.Closed {
+	if r.cfg.Rule.Spec().MayNotEnd() {
 		p.record = newRecord()
 	}
 	if saved != nil {
@@ -55,7 +55,7 @@ func (p *random) step() error {
 		return p.switchOne(list[len(list)-1])
 	}
 	before := p.steps
-	if err := p.advance(min(pollInterval/2, Patience-p.record.since)); err != nil || !p.opts.Rule.Closed {
+	if err := p.advance(min(pollInterval/2, Patience-p.record.since)); err != nil || !p.cfg.Rule.Spec().MayNotEnd() {
 		return err
 	}
 	stalled, err := p.outOfPatience(&p.record, p.steps-before, p.pause)

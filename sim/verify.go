@@ -17,6 +17,8 @@ type Proof struct {
 	// Proved reports that every schedule of every model makes the same switches.
 	// The test is sufficient, not necessary: false does not mean that they differ.
 	Proved bool
+	// Rounded says that the proof is about the graph with rounded weights.
+	Rounded bool
 	// Switches and Rounds count the switches and the synchronous steps. If the
 	// proof failed they count up to that step, and may count only its component.
 	Switches int64
@@ -60,7 +62,7 @@ func Verify(ctx context.Context, g graph.Graph, opts Options) (Proof, error) {
 	if a.flaw != nil {
 		return r.explain(*a.flaw, a.round)
 	}
-	return Proof{Proved: true, Switches: r.switches, Rounds: r.steps}, nil
+	return Proof{Proved: true, Switches: r.switches, Rounds: r.steps, Rounded: r.cfg.Rule.Rounded()}, nil
 }
 
 // checkGroups returns a failure for the first group whose nodes are not twins.
@@ -141,7 +143,7 @@ func (r *run) failure(step int64, format string, nodes ...graph.Node) Proof {
 			reason += describe(r.cfg.Graph.Table(), nodes[i])
 		}
 	}
-	return Proof{Switches: r.switches, Rounds: r.steps, Reason: reason, Nodes: nodes}
+	return Proof{Switches: r.switches, Rounds: r.steps, Rounded: r.cfg.Rule.Rounded(), Reason: reason, Nodes: nodes}
 }
 
 // describe names a node for a message, with its role and gadget if it has any.

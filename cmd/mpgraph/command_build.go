@@ -53,7 +53,7 @@ func (f *buildFlags) flags() []cli.Flag {
 func (f *buildFlags) kindCommand(kind build.Kind) *cli.Command {
 	usage, flags := "mpgraph build "+kind.Name, []cli.Flag{}
 	for _, p := range kind.Params {
-		placeholder := cmp.Or(map[string]string{"colors": "K", "fixed": "FORM", "nodes": "N", "levels": "L", "sets": "K1,K2,...", "seed": "N"}[p.Name], strings.ToUpper(p.Name))
+		placeholder := cmp.Or(map[string]string{"colors": "K", "fixed": "FORM", "nodes": "N", "levels": "L", "sets": "K1,K2,...", "seed": "N", "dimensions": "D", "weights": "KIND"}[p.Name], strings.ToUpper(p.Name))
 		switch {
 		case isOperand(p):
 			usage += " " + placeholder

@@ -91,7 +91,7 @@ func (f *drawFlags) run(c *cli.Context) error {
 	if err := p.prepare(c.Context); err != nil {
 		return err
 	}
-	p.rule.shareWeight(&f.input)
+	p.rule.shareWeight(&f.input, c.Args().First())
 	in, err := f.input.openOperand(c, p.need)
 	if err != nil {
 		return err

@@ -60,7 +60,7 @@ func (f *replayFlags) run(c *cli.Context) error {
 	if extension := formats.Extension(f.output); !files.IsStream(f.output) && !slices.Contains([]string{"", ".html", ".htm"}, extension) {
 		return usagef("replay writes a web page, not %s; end the name in .html, or see 'mpgraph draw --help'", extension)
 	}
-	p.rule.shareWeight(&f.input)
+	p.rule.shareWeight(&f.input, c.Args().First())
 	in, err := f.input.openOperand(c, p.need)
 	if err != nil {
 		return err
@@ -111,6 +111,7 @@ func (p *process) fullTitle(in *loaded) string {
 	add(p.opts.Model == sim.ConcurrentRandom, "-p", cmp.Or(p.opts.P, sim.DefaultP))
 	add(p.Colors > 0, "--colors", p.Colors)
 	add(p.Init == sim.InitRandom || p.Init == sim.InitUniform, "--init", p.Init)
+	add(p.Init == sim.InitShare, "--share", p.Share)
 	add(p.randomTies, "--tie", p.opts.Tie)
 	add(p.tries > 0, "--tries", p.tries)
 	add(p.opts.MaxSteps > 0, "--max-steps", p.opts.MaxSteps)
@@ -142,6 +143,9 @@ func explainRule(r sim.Rule) string {
 	}
 	if r.Lambda != 0 {
 		text += fmt.Sprintf(", if it gains at least %v of their whole weight", r.Lambda)
+	}
+	if r.SwitchOnTie && r.Lambda == 0 {
+		text += ", also if that is only as good as its own"
 	}
 	if weights != nil {
 		text += ". A neighbour weighs as much as " + strings.Join(weights, " times ")

@@ -25,6 +25,7 @@ type simFlags struct {
 	checkpoints checkpoints
 	output      graphOutput
 	trace, plot string
+	series      series
 	json        bool
 }
 
@@ -45,6 +46,7 @@ Examples:
   mpgraph sim sqrt:30 --rule majority
   mpgraph sim g.dot --model E --json
   mpgraph sim g.dot --model G -p 0.1 --init random --seed 7 -o final.graphml
+  mpgraph sim torus:32:32 --rule majority --on-tie switch --model F --share 0.6 --series m.csv
   mpgraph sim grid:5:5 --model A --tries 1000 --seed 1
   mpgraph sim cycle:12 --init uniform --model A --exact --trace longest.txt
   mpgraph sim cycle:12 --schedule longest.txt
@@ -54,7 +56,9 @@ Examples:
 			group("output", append(
 				f.output.flags("write the graph with its final colours to `FILE`"),
 				option("trace", "write who switched in which step to `FILE`", &f.trace, outputPath),
-				plotFlag("conflicts and switchable nodes over time", &f.plot),
+				option("series", "write the measures after each step to the CSV file `FILE`", &f.series.path, outputPath),
+				option("series-every", "thin that file out to one row in `N` steps", &f.series.every, atLeast[int64](1)),
+				plotFlag("the conflicts, or with edge weights the cut, and the switchable nodes over time", &f.plot),
 				jsonFlag(&f.json))...),
 			group("checkpoints", f.checkpoints.flags()...), f.input.flagsWithKeepEdges()),
 		HideHelpCommand: true,
@@ -65,10 +69,14 @@ Examples:
 // check finds what faults it can before the graph is read.
 func (f *simFlags) check(ctx context.Context, path string) error {
 	switch {
-	case f.checkpoints.resume && (f.trace != "" || f.plot != ""):
-		return usagef("--trace and --plot need the whole run, so they do not go with --resume")
+	case f.checkpoints.resume && (f.trace != "" || f.plot != "" || f.series.path != ""):
+		return usagef("--trace, --series and --plot need the whole run, so they do not go with --resume")
 	case f.output.Path == files.Standard && f.trace == files.Standard:
 		return usagef("-o and --trace cannot both go to standard output")
+	case f.series.path == files.Standard && (f.output.Path == files.Standard || f.trace == files.Standard):
+		return usagef("--series cannot share standard output with -o or --trace")
+	case f.series.path == "" && f.series.every != 0:
+		return usagef("--series-every needs --series FILE")
 	case path == files.Standard && f.process.schedule.path == files.Standard:
 		return usagef("the graph and --schedule cannot both come from standard input")
 	case f.output.Path == "" && f.output.Format != "":
@@ -76,7 +84,7 @@ func (f *simFlags) check(ctx context.Context, path string) error {
 	}
 	use := overwrite.Use{
 		Options: f.input.opts, Graphs: []string{path}, Reads: []string{f.process.schedule.path},
-		Recolors: true, Writes: []string{f.trace, f.plot},
+		Recolors: true, Writes: []string{f.trace, f.plot, f.series.path},
 		Checkpoint: f.checkpoints.path, Resumes: f.checkpoints.resume,
 	}
 	if err := f.output.check(ctx, use); err != nil {
@@ -97,7 +105,7 @@ func (f *simFlags) run(c *cli.Context) error {
 	if err := f.check(c.Context, path); err != nil {
 		return err
 	}
-	f.process.rule.shareWeight(&f.input)
+	f.process.rule.shareWeight(&f.input, path)
 	in, err := f.input.open(c.Context, path, f.need)
 	if err != nil {
 		return err
@@ -113,20 +121,17 @@ func (f *simFlags) run(c *cli.Context) error {
 		return err
 	}
 	var history plot.History
-	if f.plot != "" {
-		f.process.watch(func(step sim.Step) error {
-			history.Add(step.Number, step.Conflicts, int64(step.Switchable))
-			return nil
-		})
+	if err := f.follow(c.Context, &history); err != nil {
+		return err
 	}
 	began := time.Now()
-	res, err := f.simulate(c.Context, in)
+	res, err := f.series.around(&f.process, func() (sim.Result, error) { return f.simulate(c.Context, in) })
 	if res.Outcome == "" || err != nil && !errors.Is(err, context.Canceled) {
 		return err
 	}
 	summary := f.summarize(in, res, secondsSince(began), err != nil)
-	if opts := f.process.opts; err == nil && opts.Rule.Weight != "" {
-		err = summary.addCut(c.Context, opts.Resolved, res.Final)
+	if err == nil {
+		err = summary.measure(c.Context, f.process.opts.Resolved, res)
 	}
 	if err == nil && f.output.Path != "" {
 		in.Graph = res.Final.Apply(in.Graph)
@@ -136,11 +141,34 @@ func (f *simFlags) run(c *cli.Context) error {
 		err = history.WriteFile(f.plot, f.process.title(in))
 	}
 	// The count is worth having even if a file could not be written.
-	printErr := printResult(resultsTo(f.output.Path, f.trace), summary, f.json)
+	printErr := printResult(resultsTo(f.output.Path, f.trace, f.series.path), summary, f.json)
 	if f.checkpoints.saved && res.Outcome == sim.Limit {
 		notice("the run is saved in %s; add --resume to continue it", f.checkpoints.path)
 	}
 	return cmp.Or(err, printErr)
+}
+
+// follow has the run keep up its measures for --series, and its history for --plot.
+func (f *simFlags) follow(ctx context.Context, history *plot.History) (err error) {
+	p := &f.process
+	plotsCut := f.plot != "" && p.opts.Rule.Weight != ""
+	if plotsCut || f.series.path != "" {
+		if f.series.tracker, err = p.opts.Resolved.Track(ctx, p.opts.Start); err != nil {
+			return err
+		}
+		p.watch(f.series.tracker.Observe)
+	}
+	if f.plot != "" {
+		p.watch(func(step sim.Step) error {
+			if plotsCut {
+				history.AddCut(step.Number, f.series.tracker.Cut(), int64(step.Switchable))
+			} else {
+				history.Add(step.Number, step.Conflicts, int64(step.Switchable))
+			}
+			return nil
+		})
+	}
+	return nil
 }
 
 func (f *simFlags) need(nodes int) formats.Bytes {
@@ -151,11 +179,15 @@ func (f *simFlags) need(nodes int) formats.Bytes {
 	if f.plot != "" {
 		need += plotBytes
 	}
+	if f.plot != "" || f.series.path != "" {
+		need += memory.PerNode(trackerBytes)(nodes)
+	}
 	return need
 }
 
 const (
 	checkpointBytes = 16               // for each node, while a checkpoint is written
+	trackerBytes    = 2                // for each node
 	plotBytes       = 10 * formats.MiB // for the fonts and the image
 )
 
@@ -168,7 +200,7 @@ func (f *simFlags) simulate(ctx context.Context, in *loaded) (res sim.Result, er
 	err = files.Write(f.trace, func(w io.Writer) error {
 		palette := p.opts.Start.Palette
 		writer := trace.NewWriter(w, in.Table(), palette, trace.Header{
-			Model: p.opts.Model, Seed: p.Seed, P: p.opts.P, Tie: p.opts.Tie, Init: p.Init, Colors: len(palette),
+			Model: p.opts.Model, Seed: p.Seed, P: p.opts.P, Tie: p.opts.Tie, Init: p.Init, Share: p.Share, Colors: len(palette),
 			Rule: p.opts.Rule, Sorted: isReordered(palette, in.Table()),
 		})
 		p.watch(writer.Observe)

@@ -83,15 +83,9 @@ type sweepRules struct {
 	closed     bool
 }
 
-var ruleKinds = []string{"minority", "majority", "closed-minority", "closed-majority"}
-
 func (r *sweepRules) flags() []cli.Flag {
-	kind := func(text string) (sim.Rule, error) {
-		name, err := among(ruleKinds...)(text)
-		return sim.Rule{Majority: strings.HasSuffix(name, "majority"), Closed: strings.HasPrefix(name, "closed")}, err
-	}
 	return []cli.Flag{
-		listOption("rule", "compare these `RULES`: "+strings.Join(ruleKinds, ", ")+" (default: minority)", &r.kinds, kind).oneOf(ruleKinds...),
+		listOption("rule", "compare these `RULES`: "+strings.Join(ruleKinds, ", ")+" (default: minority)", &r.kinds, parseRuleKind).oneOf(ruleKinds...),
 		listOption("lambda", "switch only for a gain of at least these `SHARES` of the neighbours' whole weight (default: 0)", &r.lambdas, parseLambda),
 		nodeWeightFlag(&r.nodeWeight), closedFlag(&r.closed),
 	}
@@ -173,7 +167,7 @@ func (f *sweepFlags) check() error {
 	}
 	for _, rule := range s.Rules {
 		for _, model := range s.Models {
-			if err := checkClosed(rule, model); err != nil {
+			if err := checkEnds(rule, model); err != nil {
 				return err
 			}
 		}

@@ -43,6 +43,7 @@ Examples:
 }
 
 func (f *verifyFlags) run(c *cli.Context) error {
+	f.rule.shareWeight(&f.input, c.Args().First())
 	in, err := f.input.openOperand(c, f.need)
 	if err != nil {
 		return err
@@ -64,7 +65,7 @@ func (f *verifyFlags) run(c *cli.Context) error {
 	if err != nil {
 		return in.plan.Explain(err)
 	}
-	r := verifyResult{proof.Proved, proof.Switches, proof.Rounds, proof.Reason, []string{}, f.start.Seed, f.rule.String()}
+	r := verifyResult{proof.Proved, proof.Switches, proof.Rounds, proof.Reason, []string{}, f.start.Seed, f.rule.String(), proof.Rounded}
 	for _, v := range proof.Nodes {
 		r.Culprits = append(r.Culprits, in.Table().Name(v))
 	}
@@ -87,14 +88,19 @@ type verifyResult struct {
 	Culprits []string `json:"reason_nodes"`
 	Seed     uint64   `json:"seed"`
 	Rule     string   `json:"rule"`
+	Rounded  bool     `json:"rounded,omitempty"` // whether all this is about rounded weights
 }
 
 func (r verifyResult) text() []byte {
 	var out report
+	verdict := "proved: "
+	if r.Rounded {
+		verdict = "proved for the rounded graph: "
+	}
 	if r.Proved {
-		out.add("proved: every schedule makes the same " + counted(r.Switches, "switch") + ", which take " + counted(r.Rounds, "synchronous step"))
+		out.add(verdict + "every schedule makes the same " + counted(r.Switches, "switch") + ", which take " + counted(r.Rounds, "synchronous step"))
 	} else {
-		out.add("not proved: " + r.Reason)
+		out.add("not " + verdict + r.Reason)
 	}
 	return out.text(false)
 }

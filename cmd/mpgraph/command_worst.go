@@ -73,8 +73,8 @@ func (f *worstFlags) check(ctx context.Context, paths []string) error {
 		return usagef("worst needs a GRAPH: a file, - for standard input, or a construction such as grid:4:4")
 	case !f.opts.Model.Played() && f.opts.Model != sim.Synchronous:
 		return usagef("the steps of model %s depend on chance, so worst takes only models A to E; sweep samples the others", f.opts.Model)
-	case f.rule.Closed:
-		return usagef("a run with --closed need not end, so worst does not take it")
+	case endlessFlag(f.rule.Rule) != "":
+		return usagef("a run with %s need not end, so worst does not take it", endlessFlag(f.rule.Rule))
 	case f.output.Path == files.Standard && f.csv == files.Standard:
 		return usagef("-o and --csv cannot both go to standard output")
 	case f.output.Path == "" && f.output.Format != "":
@@ -89,7 +89,9 @@ func (f *worstFlags) run(c *cli.Context) error {
 		return err
 	}
 	f.input.budget.Enforce()
-	f.rule.Weight = f.input.opts.Weight
+	for _, path := range c.Args().Slice() {
+		f.rule.shareWeight(&f.input, path)
+	}
 	if f.rule.Weight != "" && f.output.Path != "" {
 		f.input.opts.KeepEdges = true // so that the witness has its weights under the same name
 	}

@@ -54,6 +54,7 @@ func (in *graphInput) open(ctx context.Context, path string, need memory.Need) (
 func (in *graphInput) load(ctx context.Context, src *files.Source, need memory.Need) (*loaded, error) {
 	began := time.Now()
 	opts, stages := in.openOptions(src, need)
+	opts.Weight = in.weightOf(src.Path)
 	opened, report, err := openOrBuild(ctx, src, opts)
 	stages.stop()
 	if err != nil {
@@ -65,8 +66,18 @@ func (in *graphInput) load(ctx context.Context, src *files.Source, need memory.N
 		plan: memory.Plan{Budget: &in.budget, Reserve: need(opened.Order())}, opened: opened,
 		close: func() { _ = opened.Close() }, // it was only read
 	}
+	l.options.Weight = opts.Weight
 	l.plan.Measure(opened)
 	return l, nil
+}
+
+// weightOf returns the attribute that weighs the edges of a graph, if any: that of
+// --weight, or else the one that a construction comes with.
+func (in *graphInput) weightOf(path string) string {
+	if in.opts.Weight == "" && files.IsConstruction(path) && build.HasWeights(path) {
+		return graph.AttrWeight
+	}
+	return in.opts.Weight
 }
 
 func openOrBuild(ctx context.Context, src *files.Source, opts importers.OpenOptions) (*importers.File, *importers.Report, error) {

@@ -75,7 +75,7 @@ func (p *process) prepare(ctx context.Context) error {
 	case p.opts.MaxStates != 0 && !p.exact:
 		return usagef("--max-states belongs to --exact")
 	}
-	return checkClosed(p.rule.Rule, p.opts.Model)
+	return checkEnds(p.rule.Rule, p.opts.Model)
 }
 
 // begin colours the graph, and gives the run its share of the memory.
@@ -91,6 +91,9 @@ func (p *process) begin(ctx context.Context, in *loaded) (err error) {
 	p.opts.Start, err = p.coloring(in, p.drawsSteps())
 	if err != nil {
 		return err
+	}
+	if p.schedule.path == "" {
+		tellOfTies(p.opts.Tie, p.opts.Start)
 	}
 	p.opts.Seed, p.opts.Memory = p.Seed, in.plan.ForRun(p.opts.Start, p.need)
 	return nil

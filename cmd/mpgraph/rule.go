@@ -18,7 +18,7 @@ import (
 // --weight, which is a flag of the input.
 type ruleFlags struct {
 	sim.Rule
-	kindGiven, lambdaGiven bool
+	kindGiven, lambdaGiven, onTieGiven bool
 }
 
 const ruleHelp = `A node weighs each colour by its neighbours of that colour, and switches to
@@ -26,9 +26,14 @@ the lightest one (--rule minority) or to the heaviest (--rule majority).
 --weight and --node-weight let neighbours count unequally.`
 
 func (r *ruleFlags) flags() []cli.Flag {
-	kind := newFlag("rule", "switch to the rarest or to the most frequent colour: `RULE` is minority or majority (default: minority)", func(text string) (err error) {
-		r.Majority, err = parseMajority(text)
-		r.kindGiven = true
+	kind := newFlag("rule", "switch to the rarest or to the most frequent colour: `RULE` is "+listOf(ruleKinds)+" (default: minority)", func(text string) error {
+		kind, err := parseRuleKind(text)
+		r.Majority, r.Closed, r.kindGiven = kind.Majority, r.Closed || kind.Closed, true
+		return err
+	})
+	onTie := newFlag("on-tie", onTieUsage, func(text string) (err error) {
+		r.SwitchOnTie, err = parseOnTie(text)
+		r.onTieGiven = true
 		return err
 	})
 	lambda := newFlag("lambda", "switch only for a gain of at least the share `L` of the neighbours' whole weight (default: 0)", func(text string) (err error) {
@@ -36,7 +41,7 @@ func (r *ruleFlags) flags() []cli.Flag {
 		r.lambdaGiven = true
 		return err
 	})
-	return []cli.Flag{kind.oneOf("minority", "majority"), nodeWeightFlag(&r.NodeWeight), lambda, closedFlag(&r.Closed)}
+	return []cli.Flag{kind.oneOf(ruleKinds...), nodeWeightFlag(&r.NodeWeight), lambda, closedFlag(&r.Closed), onTie.oneOf("stay", "switch")}
 }
 
 func nodeWeightFlag(dst *string) cli.Flag {
@@ -47,10 +52,20 @@ func closedFlag(dst *bool) cli.Flag {
 	return toggle("closed", "let each node count itself among its neighbours (models E, F and G)", dst)
 }
 
-// parseMajority reads the value of --rule.
-func parseMajority(s string) (bool, error) {
-	kind, err := among("minority", "majority")(s)
-	return kind == "majority", err
+var ruleKinds = []string{"minority", "majority", "closed-minority", "closed-majority"}
+
+// parseRuleKind reads a value of --rule.
+func parseRuleKind(s string) (sim.Rule, error) {
+	name, err := among(ruleKinds...)(s)
+	return sim.Rule{Majority: strings.HasSuffix(name, "majority"), Closed: strings.HasPrefix(name, "closed")}, err
+}
+
+const onTieUsage = "where another colour is exactly as good, let a node `stay|switch` (default: stay; switch is for models E, F and G)"
+
+// parseOnTie reports whether a value of --on-tie makes nodes switch.
+func parseOnTie(s string) (bool, error) {
+	choice, err := among("stay", "switch")(s)
+	return choice == "switch", err
 }
 
 func parseLambda(s string) (float64, error) {
@@ -66,6 +81,9 @@ func (r *ruleFlags) fillFrom(traced sim.Rule) {
 	if !r.kindGiven {
 		r.Majority = traced.Majority
 	}
+	if !r.onTieGiven {
+		r.SwitchOnTie = traced.SwitchOnTie
+	}
 	if !r.lambdaGiven {
 		r.Lambda = traced.Lambda
 	}
@@ -74,18 +92,37 @@ func (r *ruleFlags) fillFrom(traced sim.Rule) {
 }
 
 // shareWeight makes the rule and the input agree on the edge weights, before the
-// graph is opened. The input has them from --weight, and the rule from a trace.
-func (r *ruleFlags) shareWeight(in *graphInput) {
-	r.Weight = cmp.Or(in.opts.Weight, r.Weight)
+// graph is opened. The input has them from --weight or a construction, and the rule
+// from a trace.
+func (r *ruleFlags) shareWeight(in *graphInput, path string) {
+	r.Weight = cmp.Or(in.weightOf(path), r.Weight)
 	in.opts.Weight = r.Weight
 }
 
-// checkClosed refuses --closed for a model that does not take it.
-func checkClosed(rule sim.Rule, model sim.Model) error {
-	if rule.Closed && model.Played() {
-		return usagef("a run with --closed need not end, so only models E, F and G take it, not %s", model)
+// endlessFlag names a flag with which a run under the rule need not end, if any.
+func endlessFlag(rule sim.Rule) string {
+	switch {
+	case rule.Closed:
+		return "--closed"
+	case rule.SwitchOnTie:
+		return "--on-tie switch"
+	}
+	return ""
+}
+
+// checkEnds refuses a rule for a model that does not take it.
+func checkEnds(rule sim.Rule, model sim.Model) error {
+	if flag := endlessFlag(rule); flag != "" && model.Played() {
+		return usagef("a run with %s need not end, so only models E, F and G take it, not %s", flag, model)
 	}
 	return nil
+}
+
+// tellOfTies says so if --tie random has nothing to choose from.
+func tellOfTies(tie sim.Tie, start *sim.Coloring) {
+	if tie == sim.TieRandom && len(start.Palette) == 2 {
+		notice("--tie random chooses among the other colours, so with two it has no effect; it is --on-tie switch that lets a node switch where both are as good")
+	}
 }
 
 // resolve works the rule out for a graph, with the edge weights that the graph
@@ -98,11 +135,17 @@ func (r *ruleFlags) resolve(ctx context.Context, in *loaded) (*sim.ResolvedRule,
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", in.name, err)
 	}
+	if in.options.Strict && resolved.Rounded() {
+		return nil, fmt.Errorf("%s: --strict allows no rounding: %s", in.name, resolved.Notes()[0])
+	}
 	for _, note := range resolved.Notes() {
 		notice("%s: %s", in.name, note)
 	}
 	if r.Lambda > 1 {
 		notice("no node can gain more than its neighbours' whole weight, so with --lambda above 1 none switches")
+	}
+	if r.Lambda > 0 && r.SwitchOnTie {
+		notice("with --lambda above 0 a node needs a gain to switch, so --on-tie switch moves only nodes whose neighbours weigh nothing")
 	}
 	return resolved, nil
 }
@@ -125,6 +168,9 @@ func describeRule(r sim.Rule) string {
 	}
 	if r.Lambda != 0 {
 		parts = append(parts, fmt.Sprintf("lambda %v", r.Lambda))
+	}
+	if r.SwitchOnTie {
+		parts = append(parts, "switching on ties")
 	}
 	return strings.Join(parts, ", ")
 }

@@ -34,7 +34,10 @@ func (s *schedule) open(ctx context.Context, p *process) error {
 		return s.locate(err)
 	}
 	p.opts.Model, p.opts.P, p.opts.Tie = cmp.Or(p.opts.Model, h.Model), cmp.Or(p.opts.P, h.P), cmp.Or(p.opts.Tie, h.Tie)
-	p.Init, p.Colors = cmp.Or(p.Init, h.Init), cmp.Or(p.Colors, h.Colors)
+	if p.Init == "" {
+		p.Init, p.Share = h.Init, h.Share
+	}
+	p.Colors = cmp.Or(p.Colors, h.Colors)
 	p.rule.fillFrom(h.Rule)
 	p.OwnFirst = !h.Sorted
 	if !p.seeded {

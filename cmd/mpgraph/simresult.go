@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/mpgraph/mpgraph/sim"
 )
@@ -14,7 +15,8 @@ import (
 type simResult struct {
 	Model          sim.Model   `json:"model"`
 	P              float64     `json:"p,omitempty"`
-	Rule           string      `json:"rule,omitempty"` // empty for the default
+	Rule           string      `json:"rule,omitempty"`  // empty for the default
+	Share          *float64    `json:"share,omitempty"` // of white nodes at the start, if it was given
 	Nodes          int         `json:"nodes"`
 	Edges          int64       `json:"edges"`
 	Colors         int         `json:"colors"`
@@ -23,14 +25,16 @@ type simResult struct {
 	Outcome        sim.Outcome `json:"outcome"`
 	Period         int         `json:"period"`
 	Bound          sim.Bound   `json:"bound"`
+	Rounded        bool        `json:"rounded,omitempty"` // whether the run is that of rounded weights
 	Tries          int         `json:"tries,omitempty"`
 	Interrupted    bool        `json:"interrupted"`
 	Seed           uint64      `json:"seed"`
 	ConflictsStart int64       `json:"conflicts_start"`
 	ConflictsEnd   int64       `json:"conflicts_end"`
 	CutWeight      *float64    `json:"cut_weight,omitempty"` // of the final colouring, if edges have weights
-	LoadSeconds    float64     `json:"load_seconds"`
-	RunSeconds     float64     `json:"run_seconds"`
+	*finalMeasures
+	LoadSeconds float64 `json:"load_seconds"`
+	RunSeconds  float64 `json:"run_seconds"`
 
 	rule           sim.Rule
 	advice         string // on how to tighten the bound
@@ -38,16 +42,29 @@ type simResult struct {
 	seedMatters    bool   // whether the seed had an effect
 }
 
+// finalMeasures are the [sim.Measures] of the last colouring.
+type finalMeasures struct {
+	Cut           *float64           `json:"cut,omitempty"` // nil if it is infinite, which JSON cannot say
+	Conflicts     float64            `json:"conflicts"`
+	Magnetization float64            `json:"magnetization"`
+	Shares        map[string]float64 `json:"shares"` // by colour
+
+	palette []string
+}
+
 func (f *simFlags) summarize(in *loaded, res sim.Result, seconds float64, interrupted bool) simResult {
 	opts := f.process.opts
 	r := simResult{
 		Model: res.Model, Nodes: in.Order(), Edges: in.Size(), Colors: len(res.Final.Palette),
-		Steps: res.Steps, Switches: res.Switches, Outcome: res.Outcome, Period: res.Period, Bound: res.Bound,
+		Steps: res.Steps, Switches: res.Switches, Outcome: res.Outcome, Period: res.Period, Bound: res.Bound, Rounded: res.Rounded,
 		Tries: f.process.tries, Interrupted: interrupted, Seed: opts.Seed, ConflictsStart: res.ConflictsStart, ConflictsEnd: res.ConflictsEnd,
 		LoadSeconds: in.seconds, RunSeconds: seconds, seedMatters: f.process.seedMatters, advice: f.process.advice(res),
 	}
 	if res.Model == sim.ConcurrentRandom {
 		r.P = cmp.Or(opts.P, sim.DefaultP)
+	}
+	if f.process.Init == sim.InitShare {
+		r.Share = &f.process.Share
 	}
 	if opts.Rule != (sim.Rule{}) {
 		r.Rule, r.rule = opts.Rule.String(), opts.Rule
@@ -81,21 +98,59 @@ func describeBound(res sim.Result) string {
 	if res.Bound == sim.BoundSample && res.Outcome == sim.Limit {
 		return "sample: a part of one run, which bounds nothing"
 	}
-	return map[sim.Bound]string{
+	text := map[sim.Bound]string{
 		sim.BoundExact:  "exact",
 		sim.BoundLower:  "lower: the model's true count is at least this",
 		sim.BoundUpper:  "upper: the model's true count is at most this",
 		sim.BoundSample: "sample: one run among many",
 	}[res.Bound]
+	if res.Rounded {
+		text += ", for the rounded weights only"
+	}
+	return text
 }
 
-// addCut adds the weight of the edges whose ends differ in their final colours.
-func (r *simResult) addCut(ctx context.Context, rule *sim.ResolvedRule, final *sim.Coloring) error {
-	cut, err := rule.Cut(ctx, final)
-	if err == nil && !math.IsInf(cut, 0) { // JSON has no infinity
-		r.CutWeight = &cut
+// measure adds the measures of the final colouring.
+func (r *simResult) measure(ctx context.Context, rule *sim.ResolvedRule, res sim.Result) error {
+	m, err := rule.Measure(ctx, res)
+	if err != nil {
+		return err
 	}
-	return err
+	r.finalMeasures = &finalMeasures{Conflicts: m.Conflicts, Magnetization: m.Magnetization, Shares: map[string]float64{}, palette: res.Final.Palette}
+	for color, name := range r.palette {
+		r.Shares[name] = m.Shares[color]
+	}
+	if !math.IsInf(m.Cut, 0) {
+		r.Cut = &m.Cut
+	}
+	if rule.Rule().Weight != "" {
+		r.CutWeight = r.Cut
+	}
+	return nil
+}
+
+// describeShares lists the shares of the first colours that any node has.
+func (m *finalMeasures) describeShares() string {
+	const most = 12
+	var parts []string
+	for _, name := range m.palette {
+		if m.Shares[name] > 0 {
+			parts = append(parts, name+" "+significant(m.Shares[name]))
+		}
+	}
+	if len(parts) > most {
+		parts = append(parts[:most], "and "+grouped(len(parts)-most)+" more")
+	}
+	return strings.Join(parts, ", ")
+}
+
+// significant writes a number with at most four significant digits, but with all
+// that stand before its point.
+func significant(x float64) string {
+	if size := math.Abs(x); size >= 1000 && size < 1e15 {
+		return grouped(int64(math.Round(x)))
+	}
+	return strconv.FormatFloat(x, 'g', 4, 64)
 }
 
 func (r simResult) text() []byte {
@@ -116,8 +171,15 @@ func (r simResult) text() []byte {
 	out.add("graph", counted(r.Nodes, "node")+", "+counted(r.Edges, "edge")+", "+counted(r.Colors, "colour"))
 	out.add("switches", grouped(r.Switches))
 	out.add("conflicts", grouped(r.ConflictsStart)+" at the start, "+grouped(r.ConflictsEnd)+" at the end")
-	if r.CutWeight != nil {
-		out.add("cut weight", strconv.FormatFloat(*r.CutWeight, 'f', -1, 64)+" at the end")
+	if m := r.finalMeasures; m != nil {
+		out.add("", significant(100*m.Conflicts)+"% of the edges at the end")
+		if r.CutWeight != nil {
+			out.add("cut weight", strconv.FormatFloat(*r.CutWeight, 'f', -1, 64)+" at the end")
+		} else if r.rule.Weight == "" {
+			out.add("cut", counted(r.Edges-r.ConflictsEnd, "edge")+" at the end")
+		}
+		out.add("shares", m.describeShares()+" at the end")
+		out.add("", "magnetization "+significant(m.Magnetization))
 	}
 	if r.seedMatters {
 		out.add("seed", strconv.FormatUint(r.Seed, 10))

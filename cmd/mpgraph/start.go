@@ -2,8 +2,10 @@ package main
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -26,7 +28,30 @@ func (s *start) flags() []cli.Flag {
 		s.seeded = true
 		return err
 	})
-	return []cli.Flag{seed, initFlag(&s.Init), colorsFlag(&s.Colors)}
+	share := newFlag("share", "start with exactly the share `S` of the nodes white, chosen at random", func(text string) (err error) {
+		if s.Share, err = parseShare(text); err == nil {
+			s.Init, err = initWithShare(s.Init)
+		}
+		return err
+	})
+	// The flags act in this order, so --share sees what --init has said.
+	return []cli.Flag{seed, initFlag(&s.Init), share, colorsFlag(&s.Colors)}
+}
+
+func parseShare(s string) (float64, error) {
+	share, err := strconv.ParseFloat(s, 64)
+	if err != nil || !(share >= 0 && share <= 1) {
+		return 0, fmt.Errorf("want a share from 0 to 1, such as 0.55, not %q", s)
+	}
+	return math.Abs(share), nil // not -0
+}
+
+// initWithShare returns what --share makes of the value of --init.
+func initWithShare(init sim.Init) (sim.Init, error) {
+	if init == sim.InitFile || init == sim.InitUniform {
+		return "", fmt.Errorf("it draws all colours, so it does not go with --init %s", init)
+	}
+	return sim.InitShare, nil
 }
 
 func initFlag(dst *sim.Init) cli.Flag {
@@ -62,13 +87,14 @@ func (s *start) coloring(in *loaded, chance bool) (*sim.Coloring, error) {
 	}
 	c, drawn, err := sim.Start(in.Graph, s.StartOptions)
 	s.seedMatters = drawn > 0 || chance || err == nil && s.randomTies && len(c.Palette) > 2
+	drawsAll := s.Init == sim.InitRandom || s.Init == sim.InitShare
 	switch n := in.Order(); {
 	case err != nil:
 		return nil, fmt.Errorf("%s: %w", in.name, err)
 	case !s.seedMatters && !s.seeded:
 		s.Seed = 0
-	case drawn == 0 || s.Init == sim.InitRandom && s.seeded:
-	case s.Init == sim.InitRandom:
+	case drawn == 0 || drawsAll && s.seeded:
+	case drawsAll:
 		notice("starting from random colours (--seed %d)", s.Seed)
 	case drawn == n:
 		notice("%s has no colours; starting from random ones (--seed %d)%s", in.name, s.Seed, colorHint(in.Table()))
@@ -79,7 +105,7 @@ func (s *start) coloring(in *loaded, chance bool) (*sim.Coloring, error) {
 	if k := len(c.Palette); k > 2 && s.Colors == 0 && !in.built {
 		notice("%s has %s, and a node may take any of them", in.name, counted(k, "colour"))
 	}
-	if built := in.Table().Attr("colors").Int(); built > 0 && int64(len(c.Palette)) > built && s.Init != sim.InitRandom {
+	if built := in.Table().Attr("colors").Int(); built > 0 && int64(len(c.Palette)) > built && !drawsAll {
 		notice("%s was built for %d colours, so its fixed nodes will not hold; build it with --colors %d instead", in.name, built, len(c.Palette))
 	}
 	return c, nil

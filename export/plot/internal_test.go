@@ -27,7 +27,7 @@ func TestHistoryIsBoundedAndKeepsTheExtremes(t *testing.T) {
 				own, sum = append(own, value), sum+float64(value)
 			}
 		}
-		if want := (spread{slices.Min(own), slices.Max(own), sum}); s.spreads[0] != want || s.count != int64(len(own)) {
+		if want := (spread{float64(slices.Min(own)), float64(slices.Max(own)), sum}); s.spreads[0] != want || s.count != int64(len(own)) {
 			t.Fatalf("steps %d to %d have %v of %d values, want %v of %d", s.from, s.to, s.spreads[0], s.count, want, len(own))
 		}
 		left -= len(own)

@@ -1,6 +1,7 @@
 package plot
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 
@@ -9,9 +10,21 @@ import (
 
 // countTicks marks round whole numbers. gonum's own ticks would show 2.5 steps,
 // and a million as 1e+06.
-func countTicks(lo, hi float64) (ticks []plot.Tick) {
+func countTicks(lo, hi float64) []plot.Tick { return roundTicks(lo, hi, 0) }
+
+// realTicks marks round numbers, which may have decimals.
+func realTicks(lo, hi float64) []plot.Tick { return roundTicks(lo, hi, math.Inf(-1)) }
+
+// roomAround returns the margin for an axis of real numbers, which is never empty.
+func roomAround(lo, hi float64) float64 {
+	return cmp.Or(max((hi-lo)/20, max(-lo, hi)*1e-9), 1)
+}
+
+// roundTicks marks the multiples of a step of at least ten to the given power.
+func roundTicks(lo, hi, leastExponent float64) (ticks []plot.Tick) {
 	const most = 7
-	power := math.Pow(10, max(0, math.Floor(math.Log10((hi-lo)/most))))
+	exponent := max(leastExponent, math.Floor(math.Log10((hi-lo)/most)))
+	power := math.Pow(10, exponent)
 	step := power
 	for _, factor := range []float64{2, 5, 10} {
 		if (hi-lo)/step > most {
@@ -19,8 +32,13 @@ func countTicks(lo, hi float64) (ticks []plot.Tick) {
 		}
 	}
 	for i := range most + 1 {
-		if x := (math.Ceil(lo/step) + float64(i)) * step; x <= hi {
-			ticks = append(ticks, plot.Tick{Value: x, Label: withCommas(x)})
+		x := (math.Ceil(lo/step) + float64(i)) * step
+		label := withCommas(x)
+		if x != 0 && (step < 1 || math.Abs(x) >= 1e15) {
+			label = strconv.FormatFloat(x, 'g', 12, 64) // which hides the error of the product
+		}
+		if x <= hi {
+			ticks = append(ticks, plot.Tick{Value: x, Label: label})
 		}
 	}
 	return ticks

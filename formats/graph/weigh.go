@@ -1,10 +1,12 @@
 package graph
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"fmt"
 	"math"
+	"math/big"
 	"slices"
 
 	"github.com/mpgraph/mpgraph/formats/internal/decimal"
@@ -39,11 +41,12 @@ func StreamWeights(
 	summary = WeightSummary{Attr: attr, Kind: Int}
 	sorter := newArcSorter(g, space)
 	defer func() { err = cmp.Or(err, sorter.buckets.Close()) }()
-	if summary.Missing, err = dealWeights(ctx, sorter, attr); err != nil {
+	if err := dealWeights(ctx, sorter, &summary); err != nil {
 		return summary, err
 	}
 	var w window
 	var sums placeSums
+	var largeSums int64 // counted at both ends
 	cursor, empty := g.Cursor(), true
 	for i := range len(sorter.starts) - 1 {
 		if err := cmp.Or(ctx.Err(), sorter.load(&w, i, cursor)); err != nil {
@@ -60,6 +63,9 @@ func StreamWeights(
 				edge := Edge{w.first + Node(after-1), w.targets[place]}
 				return summary, fmt.Errorf("the values of %q for %s add up to more than a float can hold", attr, edgeName(g, edge))
 			}
+			if math.Abs(x) >= maxWhole && sums.states[place] >= firstSum {
+				largeSums++
+			}
 			summary.include(x, empty)
 			empty = false
 		}
@@ -67,15 +73,33 @@ func StreamWeights(
 			return summary, err
 		}
 	}
+	summary.Inexact += largeSums / 2
 	return summary, nil
 }
 
-// dealWeights adds both arcs of each record to the sorter, and returns how many
-// records have no value.
-func dealWeights(ctx context.Context, sorter *arcSorter, name string) (missing int64, err error) {
-	records := RecordsOf(sorter.g)
+// maxWhole is the number up to which a float64 holds all whole ones.
+const maxWhole = 1 << 53
+
+// isRounded reports whether a field spells a whole number that x, its nearest
+// float64, differs from.
+func isRounded(f Field, x float64) bool {
+	if math.Abs(x) < maxWhole || f.tag&tagBinary != 0 {
+		return false
+	}
+	whole, ok := new(big.Int).SetString(string(bytes.TrimSpace(f.text)), 10)
+	if !ok {
+		return false
+	}
+	_, accuracy := whole.Float64()
+	return accuracy != big.Exact
+}
+
+// dealWeights adds both arcs of each record to the sorter, and counts in the
+// summary the values that are missing or inexact.
+func dealWeights(ctx context.Context, sorter *arcSorter, summary *WeightSummary) error {
+	records, name := RecordsOf(sorter.g), summary.Attr
 	attr := records.EdgeSchema().Index(name)
-	err = sorter.deal(ctx, records, func(c *EdgeChunk) error {
+	return sorter.deal(ctx, records, func(c *EdgeChunk) error {
 		for row, e := range c.Ends {
 			if e.U == e.V {
 				continue
@@ -85,17 +109,19 @@ func dealWeights(ctx context.Context, sorter *arcSorter, name string) (missing i
 			if hasValue {
 				x, isNumber = f.Number()
 			} else {
-				missing++
+				summary.Missing++
 			}
 			if !isNumber {
 				return fmt.Errorf("the value of %q for %s is %.40q, which is no finite number", name, edgeName(sorter.g, e), f.Append(nil))
+			}
+			if isRounded(f, x) {
+				summary.Inexact++
 			}
 			sorter.add(e.U, e.V, x)
 			sorter.add(e.V, e.U, x)
 		}
 		return nil
 	})
-	return missing, err
 }
 
 func edgeName(g Graph, e Edge) string {
@@ -110,7 +136,7 @@ func (s *WeightSummary) include(x float64, isFirst bool) {
 	if isFirst || x > s.Max {
 		s.Max = x
 	}
-	if x != math.Trunc(x) || math.Abs(x) > 1<<53 {
+	if x != math.Trunc(x) || math.Abs(x) > maxWhole {
 		s.Kind = Float
 	}
 }

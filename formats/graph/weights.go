@@ -35,6 +35,9 @@ type WeightSummary struct {
 	// Missing counts the edge records that had no value and so weighed 1.
 	// Self-loops are not counted. A component keeps the count of its whole graph.
 	Missing int64
+	// Inexact counts the whole numbers above 2⁵³ that a float64 could not hold, and
+	// the sums of parallel edges of that size. An .mpg file does not store the count.
+	Inexact int64
 }
 
 // WithWeights returns g with the ability [Weights]. The neighbours that w gives

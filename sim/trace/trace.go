@@ -10,8 +10,8 @@
 // it. # starts a comment. In a sequential model, a line without a number may list
 // several steps.
 //
-// A trace of any rule but the default has the mark v2 before its model, which
-// makes programs that know no other rule refuse it:
+// A trace with any further setting, such as a rule, has the mark v2 before its
+// model. That makes programs which do not know the setting refuse it:
 //
 //	# mpgraph trace model=v2:E seed=0 p=0.5 tie=lowest init=auto colors=2 rule=majority,lambda=0.2
 package trace
@@ -38,6 +38,7 @@ type Header struct {
 	// Sorted says that widening the palette put a colour before one of the graph's
 	// own. Without it, replay the trace with [sim.StartOptions.OwnFirst].
 	Sorted bool
+	Share  float64 // of white nodes, if Init is [sim.InitShare]
 }
 
 const (
@@ -55,12 +56,15 @@ func (h Header) line() string {
 	if h.Sorted {
 		version, more = version2, more+" palette=sorted"
 	}
+	if h.Init == sim.InitShare {
+		version, more, h.Init = version2, fmt.Sprint(more, " share=", h.Share), sim.InitRandom
+	}
 	return fmt.Sprintf("%smodel=%s%s seed=%d p=%v tie=%s init=%s colors=%d%s\n", headerStart, version,
 		cmp.Or(h.Model, sim.Benevolent), h.Seed, cmp.Or(h.P, sim.DefaultP), cmp.Or(h.Tie, sim.TieLowest), cmp.Or(h.Init, "auto"), h.Colors, more)
 }
 
 func parseHeader(fields string) (h Header, err error) {
-	strict := strings.Contains(" "+fields, " model="+version2)
+	strict, hasShare := strings.Contains(" "+fields, " model="+version2), false
 	for field := range strings.FieldsSeq(fields) {
 		key, value, _ := strings.Cut(field, "=")
 		switch key {
@@ -80,7 +84,13 @@ func parseHeader(fields string) (h Header, err error) {
 			}
 		case "rule":
 			h.Rule, err = sim.ParseRule(value)
-		case "weight", "node-weight", "lambda", "closed":
+		case "share":
+			hasShare = true
+			h.Share, err = strconv.ParseFloat(value, 64)
+			if !(h.Share >= 0 && h.Share <= 1) {
+				err = strconv.ErrRange
+			}
+		case "weight", "node-weight", "lambda", "closed", "on-tie":
 			return Header{}, fmt.Errorf("the setting %q must be a part of the rule, as in rule=minority,%s", field, field)
 		case "palette":
 			h.Sorted = true
@@ -95,6 +105,9 @@ func parseHeader(fields string) (h Header, err error) {
 		if err != nil {
 			return Header{}, fmt.Errorf("the setting %q is not valid", field)
 		}
+	}
+	if hasShare {
+		h.Init = sim.InitShare
 	}
 	return h, nil
 }

@@ -31,7 +31,7 @@ var ErrTooLarge = fmt.Errorf("a search of all colourings takes at most %d", MaxN
 // Options describe a search. The zero value asks for model B under the minority rule.
 type Options struct {
 	Model sim.Model // one of A to E
-	Rule  sim.Rule  // any but a closed one, whose runs need not end
+	Rule  sim.Rule  // neither closed nor switching on ties, as such runs need not end
 
 	Memory  formats.Bytes // bounds what the search allocates; 0 for no bound
 	Workers int           // cores to use; 0 for all
@@ -100,8 +100,8 @@ func FindAmong(ctx context.Context, candidates iter.Seq2[Candidate, error], opts
 	switch {
 	case !opts.Model.Played() && opts.Model != sim.Synchronous:
 		return Result{}, fmt.Errorf("only models A to E have a worst start, not %q", opts.Model)
-	case opts.Rule.Closed:
-		return Result{}, errors.New("a run under a closed rule need not end, so it has no worst start")
+	case rule.Spec(opts.Rule).MayNotEnd():
+		return Result{}, errors.New("a run under a closed rule, or one that switches on ties, need not end, so it has no worst start")
 	case opts.Workers < 0:
 		return Result{}, errors.New("the number of workers cannot be negative")
 	}

@@ -28,7 +28,7 @@ func checkWeights(g graph.Graph, lists [][]graph.Node) error {
 		weights[v] = slices.Clone(values)
 	}
 	got := w.WeightSummary()
-	want := graph.WeightSummary{Attr: got.Attr, Kind: graph.Int, Missing: got.Missing}
+	want := graph.WeightSummary{Attr: got.Attr, Kind: graph.Int, Missing: got.Missing, Inexact: got.Inexact}
 	if all := slices.Concat(weights...); len(all) > 0 {
 		want.Min, want.Max = slices.Min(all), slices.Max(all)
 	}

@@ -28,6 +28,9 @@ func EdgeOptions(opts graph.EdgeOptions) Step {
 			if result, err = r.weigh(ctx, g, opts.Weight); err != nil {
 				return nil, err
 			}
+			if weights, _ := graph.As[graph.Weights](result); weights.WeightSummary().Inexact > 0 {
+				r.note("values of %q above 2^53 became the nearest floating-point number: %d", opts.Weight, weights.WeightSummary().Inexact)
+			}
 		}
 		if weights, ok := graph.As[graph.Weights](result); ok && weights.WeightSummary().Missing > 0 {
 			summary := weights.WeightSummary()
@@ -57,9 +60,7 @@ func weightsFor(g graph.Graph, attr string) (graph.Weights, bool) {
 func (r *Runner) weigh(ctx context.Context, g graph.Graph, attr string) (graph.Graph, error) {
 	left, size := r.left(g), 16*formats.Bytes(g.Size())+perNode(g, 8)
 	if r.Store != nil && size > (left-r.reserve(g))/4*3 {
-		return r.Store.StoreWeights(graph.Simple(g), func(emit func([]float64) error) (graph.WeightSummary, error) {
-			return graph.StreamWeights(ctx, g, attr, r.workspace(left), emit)
-		})
+		return r.storeWeights(ctx, g, attr, r.workspace(left))
 	}
 	if err := r.afford(g, size, "the weights"); err != nil {
 		return nil, err
@@ -71,3 +72,25 @@ func (r *Runner) weigh(ctx context.Context, g graph.Graph, attr string) (graph.G
 	weights, _ := graph.As[graph.Weights](weighed)
 	return graph.WithWeights(graph.Simple(g), weights), nil
 }
+
+// storeWeights is weigh for weights that go to the store.
+func (r *Runner) storeWeights(ctx context.Context, g graph.Graph, attr string, space graph.Workspace) (graph.Graph, error) {
+	var summary graph.WeightSummary
+	stored, err := r.Store.StoreWeights(graph.Simple(g), func(emit func([]float64) error) (_ graph.WeightSummary, err error) {
+		summary, err = graph.StreamWeights(ctx, g, attr, space, emit)
+		return summary, err
+	})
+	if err != nil || summary.Inexact == 0 {
+		return stored, err
+	}
+	weights, _ := graph.As[graph.Weights](stored)
+	return graph.WithWeights(stored, inexactWeights{weights, summary}), nil
+}
+
+// inexactWeights keeps the count of inexact weights, which the store does not.
+type inexactWeights struct {
+	graph.Weights
+	summary graph.WeightSummary
+}
+
+func (w inexactWeights) WeightSummary() graph.WeightSummary { return w.summary }

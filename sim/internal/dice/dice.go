@@ -18,6 +18,7 @@ const (
 	Ties
 	Runs
 	Tries
+	Share
 )
 
 // New returns the dice of a seed for one purpose.
@@ -46,3 +47,8 @@ func Below(draw uint64, n int) int {
 
 // Chance reports whether a draw falls within the probability p.
 func Chance(draw uint64, p float64) bool { return float64(int64(draw>>11)) < p*(1<<53) }
+
+// Takes returns 1 with the chance wanted/left, and else 0. Asked for each of some
+// items in turn, with the numbers that are still wanted and left, it takes exactly
+// as many as were wanted at first, and each such subset equally often.
+func Takes(draw uint64, wanted, left int) uint64 { return uint64(Below(draw, left)-wanted) >> 63 }

@@ -91,7 +91,7 @@ func (d *Dense) Switchable() int { return d.now.switchable }
 // Volume adds up the degrees of the switchable nodes, but may stop once it is
 // above enough.
 func (d *Dense) Volume(enough int64) (volume int64) {
-	if count := int64(d.now.switchable); count > enough && !d.cfg.Rule.Spec().Closed {
+	if count := int64(d.now.switchable); count > enough && !d.cfg.Rule.Spec().MayNotEnd() {
 		return count // each of them has a neighbour
 	}
 	for i := 0; i < len(d.now.movable) && volume <= enough; i++ {

@@ -52,7 +52,7 @@ type Engine interface {
 // New returns the fastest engine for s.Colors, and fills in the rest of s.
 func New(ctx context.Context, cfg Config, s *State) (Engine, error) {
 	switch {
-	case cfg.Rule != nil && cfg.Palette == 2:
+	case cfg.Rule != nil && cfg.Palette == 2 && !cfg.Rule.LargeSums():
 		return newWeightedCounters(ctx, cfg, s)
 	case cfg.Rule != nil:
 		return newManyColors(ctx, cfg, s)

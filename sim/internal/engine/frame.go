@@ -61,7 +61,7 @@ type tallies interface {
 // fastestTallies returns the maker of the fastest tallies for a rule and a palette.
 func fastestTallies(cfg Config) func(Config) tallies {
 	switch {
-	case cfg.Palette == 2:
+	case cfg.Palette == 2 && !cfg.Rule.LargeSums():
 		return map[int]func(Config) tallies{
 			8: newKeyTallies[int8], 16: newKeyTallies[int16], 32: newKeyTallies[int32], 64: newKeyTallies[int64],
 		}[keyBits(cfg)]

@@ -23,7 +23,8 @@ type ruleRecord struct {
 	loose   bool
 
 	// The others count only if stretch is the current one. The last two are about
-	// the neighbours' switches since the node's own.
+	// the neighbours' switches since the node's own. They count terms, of which a
+	// switch moves the balance by two, as twice their sum may not fit.
 	switched bool
 	stretch  uint32
 	raised   int64 // by all of them that raised the balance
@@ -72,7 +73,7 @@ func (p *ruleProver) tellNeighbors() error {
 		if p.balanceAfter(v) < 0 {
 			p.flaw = &Flaw{Kind: StillSwitchable, Node: v}
 		}
-		factor := 2 * p.rule.Sign() * p.rule.NodeWeight(v)
+		factor := p.rule.Sign() * p.rule.NodeWeight(v)
 		for i, w := range neighbors {
 			side := 2*equal(p.Colors[w], p.Colors[v]) - 1 // 1 if v leaves the colour of w, and -1 if it takes it
 			conflicts -= side
@@ -86,7 +87,7 @@ func (p *ruleProver) tellNeighbors() error {
 	return nil
 }
 
-// apply tells v of a neighbour's switch, which changes its balance by so much.
+// apply tells v of a neighbour's switch, which changes its balance by twice so much.
 func (p *ruleProver) apply(v graph.Node, change int64) {
 	n := &p.nodes[v]
 	if n.stretch != p.stretch {
@@ -97,7 +98,7 @@ func (p *ruleProver) apply(v graph.Node, change int64) {
 		p.loose--
 	}
 	was := n.balance
-	n.balance += change
+	n.balance += 2 * change
 	if change > 0 {
 		n.raised += change
 	} else {
@@ -106,8 +107,8 @@ func (p *ruleProver) apply(v graph.Node, change int64) {
 	switch {
 	case was < 0:
 		p.flaw = &Flaw{Kind: Early, Node: v}
-	case n.balance >= n.raised: // safe even if only the lowering switches happen
-	case n.raised > 0 || n.balance+n.weakest < 0:
+	case n.balance>>1 >= n.raised: // safe even if only the lowering switches happen
+	case n.raised > 0 || n.balance>>1+n.weakest < 0:
 		p.flaw = &Flaw{Kind: OrderDependent, Node: v}
 	default:
 		p.next = append(p.next, v)

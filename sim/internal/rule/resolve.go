@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -34,7 +35,14 @@ func (r *Rule) resolveWeights(ctx context.Context, g graph.Graph) error {
 	for v := range graph.Node(g.Order()) {
 		terms = max(terms, g.Degree(v)+1)
 	}
-	for r.edges.span()*r.nodes.span()*float64(terms) > MaxSum {
+	mayOverflow := func() bool { return r.edges.span()*r.nodes.span()*float64(terms) > smallSum }
+	if mayOverflow() && !r.edges.Rounded && !r.nodes.Rounded {
+		r.setNodeWeights(values)
+		if fit, err := r.measureSums(ctx, g); fit || err != nil {
+			return err
+		}
+	}
+	for mayOverflow() {
 		switch {
 		case max(r.edges.span(), r.nodes.span()) == 1:
 			return fmt.Errorf("a node has %d neighbours, too many to add up their weights", terms-1)
@@ -44,13 +52,55 @@ func (r *Rule) resolveWeights(ctx context.Context, g graph.Graph) error {
 			r.nodes = r.nodes.coarser()
 		}
 	}
-	if values != nil {
-		r.nodeWeights = make([]int64, len(values))
-		for v, x := range values {
-			r.nodeWeights[v] = max(r.nodes.whole(x), 1) // positive even after rounding
-		}
-	}
+	r.setNodeWeights(values)
 	return nil
+}
+
+func (r *Rule) setNodeWeights(values []float64) {
+	if values == nil {
+		return
+	}
+	r.nodeWeights = slices.Grow(r.nodeWeights[:0], len(values))
+	for _, x := range values {
+		r.nodeWeights = append(r.nodeWeights, max(r.nodes.whole(x), 1)) // positive even after rounding
+	}
+}
+
+// measureSums adds up the terms of each node, and reports whether all sums fit an
+// int as the weights are scaled now.
+func (r *Rule) measureSums(ctx context.Context, g graph.Graph) (fit bool, err error) {
+	limit := uint64(largestSum)
+	if r.spec.hasThresholds() {
+		limit = thresholdSum
+	}
+	var sum, greatest uint64
+	add := func(edge int64, from graph.Node) {
+		hi, term := bits.Mul64(uint64(max(edge, -edge)), uint64(r.NodeWeight(from)))
+		if hi != 0 || term > limit {
+			term = limit + 1
+		}
+		sum = min(sum+term, limit+1)
+	}
+	cursor := r.Cursor(g)
+	for v := graph.Node(0); int(v) < g.Order() && greatest <= limit; v++ {
+		neighbors, weights, err := cursor.Edges(v)
+		if err == nil && v%pollEvery == 0 {
+			err = ctx.Err()
+		}
+		if err != nil {
+			return false, err
+		}
+		sum = 0
+		if r.spec.Closed {
+			add(r.edges.one, v)
+		}
+		for i, u := range neighbors {
+			add(weights[i], u)
+		}
+		greatest = max(greatest, sum)
+	}
+	r.largeSums = smallSum < greatest && greatest <= limit
+	return greatest <= limit, nil
 }
 
 func (r *Rule) scaleEdges(ctx context.Context, g graph.Graph) error {
@@ -63,7 +113,7 @@ func (r *Rule) scaleEdges(ctx context.Context, g graph.Graph) error {
 	if r.spec.Closed {
 		largest = max(largest, 1)
 	}
-	r.weights, r.edges = weights, newScale(0, largest, false)
+	r.weights, r.edges, r.inexact = weights, newScale(0, largest, false), summary.Inexact
 	if summary.Kind == graph.Int {
 		return nil
 	}
@@ -99,6 +149,9 @@ func (r *Rule) scaleNodes(g graph.Graph) ([]float64, error) {
 		}
 		if !(x > 0) || math.IsInf(x, 0) {
 			return nil, fmt.Errorf("the %s of the node %q is %q, but a node's weight must be a positive number", name, table.Name(v), value)
+		}
+		if value.Kind() == graph.Int && (x >= wholeLimit || int64(x) != value.Int()) {
+			r.inexact++
 		}
 		values[v], largest = x, max(largest, x)
 	}
@@ -158,7 +211,10 @@ func (r *Rule) resolveThresholds(ctx context.Context, g graph.Graph) error {
 		total += r.Self(v)
 		leastGain := total + 1 // which no switch attains
 		if r.spec.Lambda <= 1 {
-			leastGain = max(share.ceil(total), 1)
+			leastGain = share.ceil(total)
+		}
+		if !r.spec.SwitchOnTie {
+			leastGain = max(leastGain, 1)
 		}
 		r.thresholds[v] = leastGain - r.Sign()*r.Self(v)
 	}
@@ -183,4 +239,12 @@ func (f fraction) ceil(n int64) int64 {
 	}
 	quotient, rest := new(big.Int).QuoRem(new(big.Int).Mul(f.num, big.NewInt(n)), f.den, new(big.Int))
 	return quotient.Int64() + int64(rest.Sign())
+}
+
+// Nearest returns the whole number nearest to n times a share from 0 to 1, which is
+// taken as the decimal that it stands for. A half is rounded up.
+func Nearest(share float64, n int) int {
+	f := newFraction(share)
+	twice := new(big.Int).Mul(f.num, big.NewInt(2*int64(n)))
+	return int((twice.Quo(twice, f.den).Int64() + 1) / 2)
 }

@@ -21,11 +21,12 @@ import (
 // Spec is a rule as a user gives it. Package sim exports it as Rule, and
 // describes the fields there.
 type Spec struct {
-	Majority   bool
-	Weight     string
-	NodeWeight string
-	Lambda     float64
-	Closed     bool
+	Majority    bool
+	Weight      string
+	NodeWeight  string
+	Lambda      float64
+	Closed      bool
+	SwitchOnTie bool
 }
 
 // Check returns an error if s is no rule.
@@ -39,12 +40,19 @@ func (s Spec) Check() error {
 // Weighted reports whether edges or nodes have weights.
 func (s Spec) Weighted() bool { return s.Weight != "" || s.NodeWeight != "" }
 
+// MayNotEnd reports whether a lone switch can leave [Rule.Potential] as it is, or
+// raise it. A node without neighbours can then be switchable too.
+func (s Spec) MayNotEnd() bool { return s.Closed || s.SwitchOnTie }
+
+// hasThresholds reports whether any threshold can differ from 1.
+func (s Spec) hasThresholds() bool { return s.Lambda > 0 || s.MayNotEnd() }
+
 // NodeBytes returns the memory that the resolved rule takes for each node.
 func (s Spec) NodeBytes() (size formats.Bytes) {
 	if s.NodeWeight != "" {
 		size += 8
 	}
-	if s.Lambda > 0 || s.Closed {
+	if s.hasThresholds() {
 		size += 8
 	}
 	return size
@@ -60,11 +68,16 @@ type Rule struct {
 	nodeWeights  []int64       // nil if all nodes weigh 1
 	thresholds   []int64       // nil if all are 1
 	unweighted   int           // nodes that have no value for their weight
+	inexact      int64
+	largeSums    bool
 }
 
-// MaxSum bounds the sum of the absolute values of a node's terms, its own
-// included. Four times such a sum still fits an int.
-const MaxSum = math.MaxInt>>3 + 1
+// Limits on a node's sum: that of the absolute values of its terms, its own included.
+const (
+	smallSum     = math.MaxInt>>3 + 1 // four times such a sum still fits an int
+	thresholdSum = math.MaxInt>>2 + 1 // it fits together with a threshold of up to twice its size
+	largestSum   = math.MaxInt - 1
+)
 
 // New resolves a rule against a graph. It returns nil for the default rule.
 func New(ctx context.Context, g graph.Graph, spec Spec) (*Rule, error) {
@@ -77,7 +90,7 @@ func New(ctx context.Context, g graph.Graph, spec Spec) (*Rule, error) {
 			return nil, err
 		}
 	}
-	if spec.Lambda > 0 || spec.Closed {
+	if spec.hasThresholds() {
 		if err := r.resolveThresholds(ctx, g); err != nil {
 			return nil, err
 		}
@@ -119,7 +132,7 @@ func (r *Rule) Self(v graph.Node) int64 {
 
 // Threshold returns by how much, at least, the own colour of v must cost more
 // than another for v to switch. The costs are those of the neighbours alone, so
-// under closed minority the threshold can be 0 or less.
+// under a rule that may not end the threshold can be 0 or less.
 func (r *Rule) Threshold(v graph.Node) int64 {
 	if r == nil || r.thresholds == nil {
 		return 1
@@ -146,8 +159,26 @@ func (r *Rule) LargestTerm() float64 {
 	return math.Ceil(r.edges.span()) * math.Ceil(r.nodes.span())
 }
 
+// LargeSums reports whether the terms of some node add up to more than 2⁶⁰. They
+// fit an int, but leave no room for the multiples that the fast engines keep.
+func (r *Rule) LargeSums() bool { return r != nil && r.largeSums }
+
+// Rounded reports whether any weight differs from the one that was given.
+func (r *Rule) Rounded() bool {
+	return r != nil && (r.edges.Rounded || r.nodes.Rounded || r.Inexact() > 0)
+}
+
+// Inexact returns how many whole weights had too many digits for the float64 in
+// which the graph holds them.
+func (r *Rule) Inexact() int64 {
+	if r == nil {
+		return 0
+	}
+	return r.inexact
+}
+
 // Gain returns what v gains by a switch that lowers the cost of its neighbours
-// by so much. The gain of a switchable node is positive.
+// by so much. The gain of a switchable node is positive, or 0 at a tie.
 func (r *Rule) Gain(v graph.Node, lowered int64) int64 { return lowered + r.Sign()*r.Self(v) }
 
 // Monotone reports whether a node that takes a colour can only draw its

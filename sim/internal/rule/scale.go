@@ -23,9 +23,10 @@ type Scale struct {
 
 const (
 	floatDigits = 15
-	floatLimit  = 1e15 // the least number with more digits
-	maxDecimals = 308  // of a factor that is finite
-	exactPowers = 22   // up to this one, powers of ten are exact in a float64
+	floatLimit  = 1e15    // the least number with more digits
+	wholeLimit  = 1 << 63 // the least number that is no int64
+	maxDecimals = 308     // of a factor that is finite
+	exactPowers = 22      // up to this one, powers of ten are exact in a float64
 )
 
 func newScale(decimals int, largest float64, rounded bool) Scale {
@@ -33,7 +34,7 @@ func newScale(decimals int, largest float64, rounded bool) Scale {
 	factor, _ := strconv.ParseFloat("1e"+strconv.Itoa(min(decimals, maxDecimals)), 64)
 	s := Scale{Decimals: decimals, Rounded: rounded, factor: factor, largest: largest}
 	s.wide = !rounded && s.span() >= floatLimit
-	if largest >= 1 && s.span() <= MaxSum {
+	if largest >= 1 && s.span() < wholeLimit {
 		s.one = s.whole(1)
 	}
 	return s
@@ -56,8 +57,11 @@ func roundedDecimals(x float64) int {
 
 // whole returns the scaled weight.
 func (s *Scale) whole(x float64) int64 {
-	if !s.wide {
+	switch {
+	case !s.wide:
 		return nearest(x, s.factor)
+	case s.Decimals == 0:
+		return int64(x)
 	}
 	digits, exponent := decimal(x)
 	for range exponent + s.Decimals {
@@ -92,7 +96,7 @@ func nearest(x, factor float64) int64 {
 // decimal returns the number that x stands for, as digits·10^exponent. The digits
 // do not end in 0, unless x is 0.
 func decimal(x float64) (digits int64, exponent int) {
-	if x == math.Trunc(x) && math.Abs(x) < 1<<63 {
+	if x == math.Trunc(x) && math.Abs(x) < wholeLimit {
 		digits = int64(x)
 	} else {
 		var buffer [32]byte
@@ -133,7 +137,7 @@ func (s *Scale) admit(weights []float64) {
 			*s = newScale(-exponent, s.largest, false)
 		}
 		inexact := exponent < 0 && max(digits, -digits) >= floatLimit
-		if inexact || s.Decimals > maxDecimals || s.span() > MaxSum {
+		if inexact || s.Decimals > maxDecimals || s.span() >= wholeLimit {
 			*s = newScale(roundedDecimals(s.largest), s.largest, true)
 		}
 	}

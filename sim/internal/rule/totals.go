@@ -9,7 +9,7 @@ import (
 )
 
 // Potential returns a number that falls with every lone switch under a rule that
-// is not closed: the sum, over the edges whose ends have the same colour, of the
+// is sure to end: the sum, over the edges whose ends have the same colour, of the
 // edge's weight times those of both ends, times [Rule.Sign]. Its unit is arbitrary.
 func (r *Rule) Potential(ctx context.Context, g graph.Graph, colors []uint16) (float64, error) {
 	var total, term, weight big.Int
@@ -20,19 +20,26 @@ func (r *Rule) Potential(ctx context.Context, g graph.Graph, colors []uint16) (f
 	return potential, err
 }
 
-// Cut returns the weight of the edges whose ends differ in colour, in the unit in
-// which the weights were given.
-func (r *Rule) Cut(ctx context.Context, g graph.Graph, colors []uint16) (float64, error) {
+// Cut returns the weight of the edges whose ends differ in colour, as a whole number.
+func (r *Rule) Cut(ctx context.Context, g graph.Graph, colors []uint16) (*big.Int, error) {
 	var total, term big.Int
-	err := eachSum(ctx, r.Cursor(g).Edges, colors, func(_ graph.Node, _, unlike int64) {
+	return &total, eachSum(ctx, r.Cursor(g).Edges, colors, func(_ graph.Node, _, unlike int64) {
 		total.Add(&total, term.SetInt64(unlike))
 	})
-	if err != nil {
-		return 0, err
+}
+
+// Unscale returns a sum of edge weights in the unit in which they were given. It is
+// the nearest float64, or an infinity.
+func (r *Rule) Unscale(sum *big.Int) float64 {
+	if r == nil || sum.BitLen() <= 53 && uint(r.edges.Decimals) <= exactPowers { // then only the quotient is rounded
+		x, _ := sum.Float64()
+		if r != nil {
+			x /= r.edges.factor
+		}
+		return x
 	}
-	edges, _ := r.Scales()
-	cut, _ := strconv.ParseFloat(total.String()+"e"+strconv.Itoa(-edges.Decimals), 64) // ±Inf if out of range
-	return cut, nil
+	x, _ := strconv.ParseFloat(sum.String()+"e"+strconv.Itoa(-r.edges.Decimals), 64)
+	return x
 }
 
 // eachSum adds up, for each node, what read gives for its lower neighbours of the
