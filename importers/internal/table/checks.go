@@ -132,7 +132,7 @@ func (r *reader) check(sample layout.Sample) {
 	if edges < r.said.edges {
 		r.Note("a comment promises %d edges, but %d follow; is the file cut off?", r.said.edges, edges)
 	}
-	if r.Shape == layout.Edges && r.Opts.Columns == [2]string{} && !r.Feed.WantsAttrs() {
+	if r.Shape == layout.Edges && r.Opts.Columns == [2]string{} && !r.Timed && !r.Feed.WantsAttrs() {
 		r.Report.OnDropped = func(d graph.Dropped) string { return mergedNote(edges, d) }
 	}
 }

@@ -2,7 +2,6 @@ package table
 
 import (
 	"bytes"
-	"strconv"
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
@@ -45,8 +44,9 @@ func (r *reader) readEdges() {
 		e.addRow()
 	}
 	e.fields = nil
-	if len(held) > 0 && !r.settleCountLine() {
+	if len(held) == 0 || !r.settleCountLine() {
 		e.addHeld(held)
+		r.checkFirstRow(r.Feed.Edges)
 	}
 	if r.Doubtful != nil && !r.settleHeader() {
 		e.addHeld(layout.Rows{*r.Doubtful})
@@ -72,7 +72,7 @@ func (e *edgeReader) addHeld(rows layout.Rows) {
 		e.row = Row{Cells: split.Cells(row)}
 		e.addRow()
 	}
-	if e.Feed.KeepsEdges() && rows[0].Filled() > 1 {
+	if e.Feed.KeepsEdges() && len(rows) > 0 && rows[0].Filled() > 1 {
 		e.Note("line %d proved to be an edge only at the end of the file, and so comes last; --header no keeps it first", rows[0].Line)
 	}
 }
@@ -214,35 +214,6 @@ func (e *edgeReader) column(i int) *edgeColumn {
 		e.columns = append(e.columns, edgeColumn{values: newValues(c, c.Name == graph.WantedBy(e.Sink).Weight)})
 	}
 	return &e.columns[i]
-}
-
-// settleCountLine decides what the rows held back were, now that all others are
-// read. It reports false if they are data.
-func (r *reader) settleCountLine() bool {
-	rest := layout.Counts{Edges: r.Feed.Edges}
-	var name []byte
-	for v := range graph.Node(r.Table.Len()) {
-		name = r.Table.AppendName(name[:0], v)
-		rest.AddName(name)
-	}
-	first := r.Count.Rows[0]
-	switch r.Count.Judge(rest) {
-	case layout.IsData:
-		return false
-	case layout.IsCutOff:
-		r.In.AbortAt(first.Line, scan.Errorf(scan.ErrAmbiguous,
-			"%q looks like a count line that promises %d edges, but %d follow: the file is cut off, or --header no reads the line as an edge",
-			first, r.Count.Edges, rest.Edges))
-	case layout.IsCountOfMore:
-		r.CheckNodeCount(r.Count.Nodes)
-		for i := int64(0); i < r.Count.Nodes && r.In.Err() == nil; i++ {
-			name = strconv.AppendInt(name[:0], min(rest.Least, 1)+i, 10)
-			r.Feed.Node(name)
-		}
-	}
-	r.Note("line %d, %q, was taken for a count line and skipped; --header no reads it as data", first.Line, first)
-	r.Report.Losses.Add(formats.LostRows, int64(len(r.Count.Rows)))
-	return true
 }
 
 // settleHeader decides whether a doubtful header was one, now that all rows are read.

@@ -11,7 +11,9 @@ import (
 // readLists reads a table with a node and its neighbours in each row.
 func (r *reader) readLists() {
 	r.watchDeclared()
+	rows := int64(0)
 	for row := range r.data {
+		rows++
 		if !r.names.isName(&row.Cells[0], r.Names[0]) {
 			r.Lose(formats.LostRowsWithoutNodes)
 			continue
@@ -32,6 +34,7 @@ func (r *reader) readLists() {
 			}
 		}
 	}
+	r.checkFirstRow(rows)
 	if r.Doubtful != nil && r.skipped.headers == 0 {
 		r.Note("%s", layout.HeaderNote(*r.Doubtful))
 		r.Lose(formats.LostRows)

@@ -83,7 +83,7 @@ func newNodeReader(r *core.Reader, rows Rows, isUsed func(name string) bool) *no
 		r.In.Malformed("%v", err)
 		return nil
 	}
-	report(r.Job, l.Reasons, l.Skipped)
+	report(r.Job, l.Notes, l.Skipped)
 	n := &nodeReader{Reader: r, NodeLayout: l, rows: rows, isUsed: isUsed, names: names{Reader: r}}
 	for _, c := range l.Columns {
 		column := nodeColumn{values: newValues(c, false)}

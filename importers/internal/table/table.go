@@ -116,7 +116,7 @@ func read(from *core.Reader, rows Rows, said remarks, nodes NodeSource) {
 	if r.In.Err() != nil {
 		return
 	}
-	report(r.Job, r.Reasons, r.Skipped)
+	report(r.Job, r.Notes, r.Skipped)
 	r.names = names{Reader: from, secondMode: r.SecondMode}
 	r.Feed.SetDirection(said.direction)
 	rows.SkipTo(r.First)
@@ -176,11 +176,9 @@ func refusal(err error) error {
 }
 
 // report passes on the notes of a layout, and the number of rows that it skips.
-func report(j *core.Job, reasons []layout.Reason, skipped int) {
-	for _, reason := range reasons {
-		if reason.Note != "" {
-			j.Note("%s", reason.Note)
-		}
+func report(j *core.Job, notes []string, skipped int) {
+	for _, note := range notes {
+		j.Note("%s", note)
 	}
 	j.Report.Losses.Add(formats.LostRows, int64(skipped))
 }

@@ -17,7 +17,7 @@ func EdgeColumns(j *core.Job, titles []string, rows [][]string) (*layout.Layout,
 	if err != nil {
 		return nil, refusal(err)
 	}
-	report(j, l.Reasons, 0)
+	report(j, l.Notes, 0)
 	return l, nil
 }
 
@@ -28,7 +28,7 @@ func NodeColumns(j *core.Job, titles []string, rows [][]string, isUsed func(name
 	if err != nil {
 		return nil, refusal(err)
 	}
-	report(j, l.Reasons, 0)
+	report(j, l.Notes, 0)
 	return l, nil
 }
 

@@ -49,8 +49,8 @@ func (d *decision) describe() {
 	if d.Shape == Matrix {
 		return
 	}
-	if d.Shape == Edges && d.titles == nil && d.hints.Header == Unsaid && d.hints.IsNode == nil && !d.hints.EndsFirst && d.Ends == [2]int{0, 1} {
-		d.Count = findCountLine(d.rows, d.sample.Whole && d.hints.InOrder)
+	if d.Ends != [2]int{0, 1} {
+		d.Count = CountLine{}
 	}
 	d.findLaterHeader()
 	rows := d.rows[len(d.Count.Rows):].withoutTotal()
@@ -98,7 +98,7 @@ func (d *decision) describeTags() {
 	}
 	if r := d.remark; r != nil && IsTag(r.Cell(0)) && d.tags.judge([]byte(r.Cell(0)), len(r.Cells)) != Comment {
 		d.Skipped++
-		d.addNote("a comment has the shape of the data", "line %d, %.40q, looks like an edge but was skipped as a comment; put a name in quotes if it starts with #", r.Line, *r)
+		d.note("line %d, %.40q, looks like an edge but was skipped as a comment; put a name in quotes if it starts with #", r.Line, *r)
 	}
 }
 
@@ -179,7 +179,7 @@ func (d *decision) noteKeptGap(rows Rows, c *column, n Notation) {
 	}
 	name := rows[at].Cell(c.index)
 	if slices.Contains([]string{"NA", "NaN", "nan", "NULL"}, name) && !rows.All(func(r Row) bool { return len(r.Cell(c.index)) <= len(name) }) {
-		d.addNote("a name could be a missing value", "%s, as in line %d, was read as the name of a node; if it is a missing end, leave the cell empty; --literal-names confirms the name", name, rows[at].Line)
+		d.note("%s, as in line %d, was read as the name of a node; if it is a missing end, leave the cell empty; --literal-names confirms the name", name, rows[at].Line)
 	}
 }
 

@@ -11,39 +11,46 @@ import (
 type CountLine struct {
 	Rows         Rows
 	Nodes, Edges int64 // a number alone stands in both
+	// Certain says that the rows are no edges: they have another number of cells
+	// than all below, or the user calls them a header.
+	Certain bool
 
-	alone   bool
-	certain bool // the rows cannot be data
+	alone bool
 }
 
-// findCountLine returns the first rows if they may be a count line: "n m", "n n m",
-// or one or two numbers on lines of their own.
-func findCountLine(rows Rows, whole bool) (c CountLine) {
+// findCountLine looks for "n m", "n n m", or one or two numbers on lines of their own.
+func (d *decision) findCountLine() {
+	ends, byNumber := d.hints.columnNumbers()
+	if d.Shape != Edges || d.titles != nil || d.hints.Header == No || d.sample.Titled || d.hints.IsNode != nil || d.hints.EndsFirst || d.hints.namesTitles() || byNumber && ends != d.Ends {
+		return
+	}
+	var c CountLine
 	var numbers []int64
-	for _, r := range rows[:min(len(rows), 2)] {
+	for _, r := range d.rows[:min(len(d.rows), 2)] {
 		if len(c.Rows) > 0 && (len(numbers) > 1 || r.Filled() > 1) {
 			break
 		}
 		for _, cell := range r.First(4) {
 			number, ok := scan.Number([]byte(cell))
 			if !ok || len(cell) > 1 && cell[0] == '0' || slices.Contains(r.Quoted, true) {
-				return CountLine{}
+				return
 			}
 			numbers = append(numbers, number)
 		}
 		c.Rows = append(c.Rows, r)
 	}
-	below := rows[len(c.Rows):]
+	below := d.rows[len(c.Rows):]
 	if len(below) == 0 || below[0].Filled() < 2 || len(numbers) > 3 || len(numbers) == 3 && numbers[0] != numbers[1] {
-		return CountLine{}
+		return
 	}
 	c.Nodes, c.Edges, c.alone = numbers[0], numbers[len(numbers)-1], len(numbers) == 1
-	c.certain = len(numbers) == 3 && below.All(func(r Row) bool { return r.Filled() == 2 })
+	width := c.Rows[0].Filled()
+	c.Certain = d.hints.Header == Yes || below.All(func(r Row) bool { return r.Filled() != width }) && (len(numbers) != 2 || width == 1 || len(below) > 1)
 	rest := countRows(below)
-	if !c.alone && (rest.Most > c.Nodes || c.Edges < int64(len(below))) || whole && c.Judge(rest) == IsData {
-		return CountLine{}
+	if !c.alone && (rest.Most > c.Nodes || c.Edges < int64(len(below))) || d.sample.Whole && (d.hints.InOrder || d.hints.Header == Yes) && c.Judge(rest) == IsData {
+		return
 	}
-	return c
+	d.Count = c
 }
 
 // Counts is what stands below a count line.
@@ -104,8 +111,8 @@ func (c CountLine) Judge(rest Counts) Verdict {
 	case c.alone && exact:
 	case c.alone:
 		return IsData
-	case c.Edges == rest.Edges && (exact && (rest.Edges > 1 || c.certain) || roomy && (rest.Edges >= many || c.certain || !rest.Numbered)):
-	case c.Edges > rest.Edges && (c.certain || exact && rest.Edges >= many && c.Edges > c.Nodes+1):
+	case c.Edges == rest.Edges && (exact && (rest.Edges > 1 || c.Certain) || roomy && (rest.Edges >= many || c.Certain || !rest.Numbered)):
+	case c.Edges > rest.Edges && (c.Certain || exact && rest.Edges >= many && c.Edges > c.Nodes+1):
 		return IsCutOff
 	default:
 		return IsData

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/mpgraph/mpgraph/formats/vocab"
+	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
 
 const unlessEdges = "if it is an edge list, --columns 1,2 says where the ends are"
@@ -14,9 +15,10 @@ const unlessEdges = "if it is an edge list, --columns 1,2 says where the ends ar
 // are not empty, and hold neither row names nor the weights that were asked for.
 func (d *decision) measured() []*column {
 	if d.columns == nil {
-		rows := d.rows.withoutTotal()
+		rows := d.rows[len(d.Count.Rows):].withoutTotal()
 		for i := range min(rows.widest(), mostColumns) {
 			d.columns = append(d.columns, measure(rows, i))
+			d.columns[i].title = d.title(i)
 		}
 	}
 	var used []*column
@@ -56,11 +58,6 @@ func (d *decision) holdsSyntax(i int) bool {
 	return (d.title(i) == "" || vocab.IsArrow(d.title(i))) && d.rows.All(func(r Row) bool {
 		return !r.isQuoted(i) && (i == 1 && d.sample.byBlanks() && vocab.IsArrow(r.Cell(i)) && len(r.Cells) > 2 || i > 2 && r.Cell(i) == ".")
 	})
-}
-
-// holdsMeasures reports whether a column holds times or measurements, not nodes.
-func (d *decision) holdsMeasures(c *column) bool {
-	return c.kind == times || c.kind == fractions || c.kind == wholeNumbers && timeTitle().MatchString(bareTitle(d.title(c.index)))
 }
 
 func endsAsTold(d *decision) bool {
@@ -110,202 +107,118 @@ func (rows Rows) withoutArrows() Rows {
 	return rows
 }
 
-func endsByPlainTitles(d *decision) bool {
+// endsByLeadingTitles takes the titles source and target at their word, whatever
+// the cells hold, unless two columns before them could be the ends too.
+func endsByLeadingTitles(d *decision) bool {
 	if d.titles == nil {
 		return false
 	}
 	ends, ok := plainEnds(*d.titles)
-	if !ok {
-		return false
+	if ok {
+		d.Ends = ends
 	}
-	d.Ends = ends
-	// In "person1,person2,from,to" the plain titles may be those of a period.
+	if !ok || min(ends[0], ends[1]) < 2 {
+		return ok
+	}
 	used := d.measured()
-	if len(used) < 4 || min(ends[0], ends[1]) <= used[1].index || max(ends[0], ends[1]) >= len(d.columns) {
-		return true
-	}
-	first, plain := measurePair(used[0], used[1]), measurePair(&d.columns[ends[0]], &d.columns[ends[1]])
-	isPaired := slices.Contains(pairedEnds(*d.titles, d.rows), first.ends())
-	switch {
-	case d.holdsMeasures(first.a) || d.holdsMeasures(first.b) || !isPaired && (!first.related() || first.a.kind != words):
-	case plain.a.isPeriod() && (plain.b.isPeriod() || plain.b.kind == empty):
-		return d.moveEnds(first, fmt.Sprintf("%s and %s seem to hold times", d.columnName(ends[0]), d.columnName(ends[1])))
-	case first.related() && !plain.related():
-		d.note("the ends were taken from %s and %s, although %s and %s could be the ends; --columns %d,%d takes those",
-			d.columnName(ends[0]), d.columnName(ends[1]), d.columnName(first.a.index), d.columnName(first.b.index), first.a.index+1, first.b.index+1)
-	}
-	return true
+	at := slices.IndexFunc(used, func(c *column) bool { return c.index == min(ends[0], ends[1]) })
+	return at < 2 || !slices.ContainsFunc(used, func(c *column) bool { return c.index == max(ends[0], ends[1]) })
 }
 
-// endsByPairedTitles takes the first pair of titles whose columns can hold nodes.
-// Titles such as score1 and score2 do not outrank first columns that are related.
-func endsByPairedTitles(d *decision) bool {
-	used := d.measured()
-	if d.titles == nil || len(used) < 2 {
-		return false
-	}
-	first := measurePair(used[0], used[1])
-	for _, ends := range pairedEnds(*d.titles, d.rows) {
-		if max(ends[0], ends[1]) >= len(d.columns) {
-			continue
-		}
-		p := measurePair(&d.columns[ends[0]], &d.columns[ends[1]])
-		isFirst := slices.Contains(ends[:], used[0].index) && slices.Contains(ends[:], used[1].index)
-		switch {
-		case d.holdsMeasures(p.a) || d.holdsMeasures(p.b) || p.a.isClock() && p.b.isClock() && !p.related():
-		case isFirst:
-			d.Ends = ends
-			return true
-		case first.related() && !d.numbersEdges(used) && !d.holdsMeasures(used[0]):
-		case p.related() || d.excluded(used) != nil || !slices.Contains(letterTitles, [2]string{bareTitle(d.title(ends[0])), bareTitle(d.title(ends[1]))}) && !isKeyTitle(d.title(used[0].index)):
-			return d.moveEnds(p, "their titles make a pair")
-		}
-	}
-	return false
-}
-
-// numbersEdges reports whether the first column only counts the rows. Rising numbers
-// are nodes if the second column goes with them as a parent does in a tree: it has
-// their values, and never that of its own row.
-func (d *decision) numbersEdges(used []*column) bool {
-	if len(used) < 3 || used[0].kind != wholeNumbers || !used[0].isKey() || len(used[0].cells) < 3 && d.titles == nil {
-		return false
-	}
-	own, next, across := measurePair(used[0], used[1]), measurePair(used[1], used[2]), measurePair(used[0], used[2])
-	const many = 12 // rows, in which weights do not look like nodes by chance
-	switch {
-	case !used[0].counts: // rows that were sorted after they were numbered
-		return len(own.a.cells) >= many && next.related() && next.overlap >= max(0.25, own.overlap) && next.distinct >= 0.75
-	case used[1].isHandful() && across.related() && across.loops == 0:
-		return false // the second column names a relation
-	case own.shared == 0 || own.loops > 0.25:
-		return true
-	case used[1].counts:
-		return false // a path
-	}
-	isNextBetter := next.related() && next.overlap >= own.overlap
-	return own.loops > 0 && (isNextBetter || d.titles != nil) || isNextBetter && (len(own.a.cells) >= many || d.titles != nil && isNumberingTitle(d.title(used[0].index)))
-}
-
-// excluded returns the first of the first two columns that seems to hold no nodes, or nil.
-func (d *decision) excluded(used []*column) *column {
-	first := measurePair(used[0], used[1])
-	isClock := func(c, other *column) bool { return c.isClock() && !other.isClock() }
-	switch {
-	case len(used) < 3:
-	case d.numbersEdges(used), used[0].kind == times, first.shared == 0 && (d.holdsMeasures(used[0]) || isClock(used[0], used[1])):
-		return used[0]
-	case first.shared == 0 && (d.holdsMeasures(used[1]) || isClock(used[1], used[0])):
-		return used[1]
-	}
-	return nil
-}
-
-// endsBySharedValues takes the two columns that share most of their values, if the
-// evidence for them outweighs the custom that the ends come first.
-func endsBySharedValues(d *decision) bool {
-	used := d.measured()
-	if len(used) < 3 {
-		return false
-	}
-	first, excluded := measurePair(used[0], used[1]), d.excluded(used)
-	var best pair
-	for i, a := range used {
-		for _, b := range used[max(i+1, 2):] {
-			if a == excluded || b == excluded || d.holdsMeasures(a) || d.holdsMeasures(b) || a.kind != b.kind {
-				continue
-			}
-			// Of two pairs that are about as good, the earlier is meant.
-			p := measurePair(a, b)
-			if p.related() && d.outweighs(p, first, excluded != nil) && (best.a == nil || p.overlap > 2*best.overlap && p.a.kind == words) {
-				best = p
-			}
-		}
-	}
-	return best.a != nil && d.moveEnds(best, "they draw on the same values")
-}
-
-// outweighs reports whether the related columns p are likelier ends than the first two.
-func (d *decision) outweighs(p, first pair, excluded bool) bool {
-	if p.a.kind == words {
-		isAside := excluded || first.shared == 0 && (first.a.isKey() || first.a.isHandful() || first.b.isHandful())
-		return isAside && (p.overlap >= 0.15 || p.a == first.a || p.a == first.b) || p.overlap >= max(0.15, 4*first.overlap) && p.distinct >= 0.5
-	}
-	// Whole numbers may be weights or ratings, so the first columns must speak against
-	// themselves, and the others must make edges that seldom repeat.
-	if p.a.isKey() && isKeyTitle(d.title(p.a.index)) {
-		return false
-	}
-	isRelation := func(c *column) bool { return c.isHandful() && len(c.values) < min(len(p.a.values), len(p.b.values)) }
-	switch {
-	case excluded && !first.a.counts:
-		return true
-	case d.titles == nil && p.overlap < 0.25 && p.a != first.a:
-		return false // weights may be as large as the nodes' numbers
-	case p.a == first.b && p.loops == 0 && p.overlap > max(0.25, 4*first.overlap) && min(len(p.a.values), len(p.b.values)) > 10:
-		return true // contacts, each after its time; no scale of ratings is so long
-	case len(p.a.cells) < 4 && d.titles == nil || p.distinct < 0.75:
-		return false
-	case p.a == first.a:
-		return isRelation(first.b) && p.loops == 0
-	}
-	return p.a == first.b && (excluded || first.shared == 0 && !first.sameRange() && (first.a.isKey() || isRelation(first.a)))
-}
-
-// numbersTwoModes reports whether the first column numbers edges whose ends are in
-// the next two: names that come up again, but seldom together.
-func (d *decision) numbersTwoModes(used []*column) bool {
-	if !d.numbersEdges(used) || !isNumberingTitle(d.title(used[0].index)) {
-		return false
-	}
-	next := measurePair(used[1], used[2])
-	isAlike := next.a.kind == next.b.kind && (next.a.kind == words || next.shared > 0 || next.sameRange())
-	isOfEdges := !isKeyTitle(d.title(used[0].index))
-	return !d.holdsMeasures(next.a) && !d.holdsMeasures(next.b) && (isOfEdges || isAlike && !next.a.isKey() && next.distinct >= 0.75)
-}
-
-// endsPastOtherData passes over times, measurements and row numbers where the ends
-// share no values, as in a two-mode list or in the first rows of a large one.
-func endsPastOtherData(d *decision) bool {
-	used := d.measured()
-	if len(used) < 3 {
-		return false
-	}
-	excluded := d.excluded(used)
-	rest := slices.DeleteFunc(slices.Clone(used), func(c *column) bool { return c == excluded || d.holdsMeasures(c) })
-	if excluded == nil || len(rest) < 2 {
-		return false
-	}
-	switch {
-	case excluded.kind == times, d.titles != nil && d.holdsMeasures(excluded):
-	case excluded.counts && d.numbersTwoModes(used) && (d.titles != nil || rest[1].kind == words):
-	case excluded.isClock() && rest[0].kind == rest[1].kind && (rest[0].kind == words || measurePair(rest[0], rest[1]).shared > 0):
-	default:
-		return false
-	}
-	return d.moveEnds(measurePair(rest[0], rest[1]), fmt.Sprintf("%s seems to hold no nodes", d.columnName(excluded.index)))
-}
-
-// endsFirst takes the first two columns in use, with a note if there is a doubt.
-func endsFirst(d *decision) bool {
+// endsByScore takes the best pair of columns. Its margin over the next decides
+// between silence, a note and a refusal.
+func endsByScore(d *decision) bool {
 	used := d.measured()
 	if len(used) < 2 {
 		return true
 	}
-	first := measurePair(used[0], used[1])
-	d.Ends = first.ends()
-	if doubt := d.doubt(used, first); doubt != "" {
-		d.note("the ends were taken from %s and %s, although %s", d.columnName(first.a.index), d.columnName(first.b.index), doubt)
+	ranked := d.rank(used)
+	best := ranked[0]
+	d.best, d.Ends = best, best.ends
+	if d.refuseNodeTable(used, ranked) {
+		return true
 	}
+	// Titles that can only mean the ends are never passed over in silence.
+	at := slices.IndexFunc(ranked[1:], func(c *candidate) bool { return c.titled == 1 })
+	isOverruled := at >= 0
+	if !isOverruled {
+		at = slices.IndexFunc(ranked[1:], func(c *candidate) bool { return !c.renames(best) })
+	}
+	if at < 0 {
+		return true
+	}
+	next := ranked[1+at]
+	margin, isMoved := best.score-next.score, len(best.skipped) > 0 && best.titled < 1
+	switch {
+	case margin < leastMargin && isMoved && len(next.skipped) > 0:
+		return d.refuse("the ends may be in %s or in %s; %s or %s says which", d.pairName(best), d.pairName(next), best.flag(), next.flag())
+	case margin >= clearMargin && !isOverruled && (!isMoved || best.a.filled >= enoughRows):
+		d.Timed = slices.ContainsFunc(used, func(c *column) bool { return c != best.a && c != best.b && holdsTimes(c) == 1 })
+		return true
+	}
+	d.note("the ends were taken from %s, although %s could be the ends; %s takes those", d.pairName(best), d.pairName(next), next.flag())
 	return true
 }
 
-// moveEnds takes the ends from other columns than the first two. It returns true,
-// as the rule that calls it applies.
-func (d *decision) moveEnds(p pair, why string) bool {
-	d.Ends = p.ends()
-	d.note("the ends were taken from %s and %s, as %s; --columns names others", d.columnName(p.a.index), d.columnName(p.b.index), why)
-	return true
+// renames reports whether c gives the graph of other under other names, as where
+// each end has an id and a name.
+func (c *candidate) renames(other *candidate) bool {
+	goesWith := func(a, b *column) bool {
+		return a != b && !a.isKey() && len(a.values) == len(b.values) && measurePair(a, b).distinct == ratio(len(a.values), a.filled)
+	}
+	return c.shared == other.shared && goesWith(c.a, other.a) && goesWith(c.b, other.b)
+}
+
+func (c *candidate) flag() string { return fmt.Sprintf("--columns %d,%d", c.ends[0]+1, c.ends[1]+1) }
+
+// refuseNodeTable refuses a table with a header whose first column names each row,
+// unless the best pair shows that the rows are edges.
+func (d *decision) refuseNodeTable(used []*column, ranked []*candidate) bool {
+	const advice = "it goes with --node-table beside a list of edges"
+	key, second, best := used[0], used[1], d.best
+	isTitled := isKeyTitle(key.title)
+	if d.titles == nil || d.Doubtful != nil && !isTitled || best.titled > 0 && best.score >= convincing || formTree(best) > 0 {
+		return false
+	}
+	if slices.Contains(d.titles.Cells, "shared name") {
+		return d.refuse("this looks like a table of Cytoscape; export the network as GraphML, JSON or SIF instead; %s", unlessEdges)
+	}
+	own := measurePair(key, second)
+	isLabelled := isTitled && scan.IsOneOf(second.title, "label", "name", "role", "color", "group")
+	areNodes := isLabelled || isTitled && !isNumberingTitle(key.title)
+	switch {
+	case best.related() && best.a.kind == words:
+		return false
+	case isLabelled && (key.isKey() || own.shared == 0):
+	case !key.isKey() || len(key.cells) <= 2:
+		return false
+	case best.a != key && !areNodes && best.score >= convincing && (!best.a.isKey() || best.related() || isNumberingTitle(key.title) && !isTitled):
+		return false
+	case isTitled && d.sample.Whole && second.kind == wholeNumbers && 2*own.shared < len(second.values) && !namesRows(second.title):
+	case own.shared > 0 && own.loops == 0 || own.sameRange():
+		if isTitled && best.b == second && second.kind == wholeNumbers && !namesRows(second.title) {
+			d.note("this may be a node table, as its first column names each row; --columns names the ends")
+		}
+		return false
+	case isTitled:
+	case key.kind == times || key.kind == second.kind && key.look == second.look && (second.isKey() || key.kind == wholeNumbers):
+		return false
+	case !d.sample.Whole || len(used) == 2:
+		return false
+	case len(used) == 3 && !second.isKey() && second.kind == words:
+		if !scan.IsOneOf(used[2].title, "weight") {
+			d.note("this may be a node table, as no two columns share their values; --columns names the ends")
+		}
+		return false
+	}
+	if at := slices.IndexFunc(ranked, func(c *candidate) bool { return c.a == key && c.refersToRows() && namesRows(c.b.title) }); at >= 0 {
+		return d.refuse("this looks like a node table; %s; if %s names nodes, %s takes it for the other end", advice, d.columnName(ranked[at].b.index), ranked[at].flag())
+	}
+	return d.refuse("this looks like a node table, as no two columns share their values; %s; %s", advice, unlessEdges)
+}
+
+func (d *decision) pairName(c *candidate) string {
+	return d.columnName(c.ends[0]) + " and " + d.columnName(c.ends[1])
 }
 
 func (d *decision) columnName(i int) string {

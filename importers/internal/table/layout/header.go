@@ -10,7 +10,8 @@ import (
 
 func headerAsTold(d *decision) bool {
 	if d.hints.Header == Yes && len(d.rows) > 0 && !d.commentHasTitles() {
-		return d.takeHeader()
+		d.findCountLine()
+		return len(d.Count.Rows) > 0 || d.takeHeader()
 	}
 	return d.hints.Header == No || len(d.rows) == 0
 }
@@ -177,7 +178,7 @@ func headerOfPairedTitles(d *decision) bool {
 	}
 	// CDK1 and CDK2 are two genes among TP53 and MDM2. R calls its columns V1 and V2.
 	title := first.Cell(a.index)
-	isName := lookOf(title)&hasDigit != 0 && a.look()&hasDigit != 0 && len(title) > len("V1")
+	isName := lookOf(title)&hasDigit != 0 && a.look&hasDigit != 0 && len(title) > len("V1")
 	return !isName && (len(below) > 1 || !d.sample.byBlanks()) && d.guessHeader()
 }
 
@@ -189,7 +190,7 @@ func headerOverNumbers(d *decision) bool {
 		if !isNumbered(0) && !isNumbered(1) && !below.All(startsWithNumbers) || len(below) == 0 {
 			return false
 		}
-		d.noteHeader()
+		d.note("%s", HeaderNote(first))
 		return d.takeHeader()
 	}
 	return len(below) > 1 && below.All(startsWithNumbers) && !wordsAreNames(first, len(below)) && d.guessHeader()
@@ -240,8 +241,6 @@ func (d *decision) guessHeader() bool {
 	d.Doubtful = &d.rows[0]
 	return d.takeHeader()
 }
-
-func (d *decision) noteHeader() { d.pending = HeaderNote(d.rows[0]) }
 
 // HeaderNote returns the note for a row that was taken for a header on a guess.
 func HeaderNote(r Row) string {

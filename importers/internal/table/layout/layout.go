@@ -1,9 +1,10 @@
 // Package layout decides how a table holds a graph: where its data starts, what
 // its shape is, and which columns hold the ends of the edges.
 //
-// [Decide] is a pure function from the first rows of a table to a [Layout] with
-// its reasons. It knows neither files nor graphs. The measures of the columns are
-// in measure.go, and the ordered table of rules is in rules.go.
+// [Decide] is a pure function from the first rows of a table to a [Layout]. It
+// knows neither files nor graphs. The rules in rules.go find the start, the shape and
+// the header, score.go chooses the ends, and misfits.go refuses a layout that does
+// not explain the rows.
 package layout
 
 import (
@@ -89,22 +90,17 @@ type Layout struct {
 	Count CountLine
 	// Doubtful is a header that may as well be an edge, or nil.
 	Doubtful *Row
+	// Timed says that the ends are beyond doubt and have times beside them, so that
+	// rows may well repeat them.
+	Timed bool
 	// Skipped counts the rows above First that may have been data.
 	Skipped int
-	// Reasons lists the rules that applied, in their order.
-	Reasons []Reason
+	// Notes tells the user of choices that may be wrong, with the flags that override them.
+	Notes []string
 
 	tags   tagRule
 	again  *titlesAgain
 	spaced string // the usual separators that stand in no name of the sample
-}
-
-// Reason is a rule that applied.
-type Reason struct {
-	Rule string
-	// Note, if not empty, tells the user of a choice that may be wrong, and names
-	// the flag that overrides it.
-	Note string
 }
 
 // Refusal is the error for a table that would give a wrong graph.
@@ -121,20 +117,18 @@ func (r *Refusal) Error() string { return r.Cause }
 // a [*Refusal].
 func Decide(sample Sample, hints Hints) (*Layout, error) {
 	d := newDecision(sample, hints)
-	settled := question(0)
-	for _, r := range rules {
-		if r.question == settled || r.question > ofShape && (d.Shape == Matrix || d.Shape == TwoRows) {
-			continue
-		}
-		d.pending = ""
-		applies := r.apply(d)
-		if d.refusal != nil {
-			return nil, d.refusal
-		}
-		if applies {
-			settled = r.question
-			d.Reasons = append(d.Reasons, Reason{r.name, d.pending})
-		}
+	d.answer(startRules)
+	d.answer(shapeRules)
+	if d.Shape == Edges || d.Shape == Lists {
+		d.answer(headerRules)
+		d.findCountLine()
+		d.answer(endRules)
+	}
+	if d.Shape == Edges && d.isGuess() {
+		d.answer(misfits)
+	}
+	if d.refusal != nil {
+		return nil, d.refusal
 	}
 	d.describe()
 	return &d.Layout, nil
@@ -173,8 +167,9 @@ type decision struct {
 	titles *Row
 	// columns holds the measures of rows, once the header is settled.
 	columns []column
+	// best is the pair of columns that has won by its score, or nil.
+	best *candidate
 
-	pending string // the note of the rule that is being tried
 	refusal *Refusal
 }
 
@@ -191,12 +186,8 @@ func newDecision(sample Sample, hints Hints) *decision {
 	return d
 }
 
-// note words the note of the rule that is being tried.
-func (d *decision) note(format string, args ...any) { d.pending = fmt.Sprintf(format, args...) }
-
-// addNote adds a reason beside those of the table of rules.
-func (d *decision) addNote(rule, format string, args ...any) {
-	d.Reasons = append(d.Reasons, Reason{rule, fmt.Sprintf(format, args...)})
+func (d *decision) note(format string, args ...any) {
+	d.Notes = append(d.Notes, fmt.Sprintf(format, args...))
 }
 
 // refuse ends the decision. It returns true, as the rule that calls it applies.

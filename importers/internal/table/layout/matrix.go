@@ -409,25 +409,6 @@ func shapeOfMatrix(d *decision) bool {
 	return d.takeGrid()
 }
 
-// refuseRowNamesLast applies to a matrix whose rows end in the names of its columns.
-// As a list it would join its first two columns of entries.
-func refuseRowNamesLast(d *decision) bool {
-	if len(d.rows) < 3 || d.rows[1:].Width() < 3 {
-		return false
-	}
-	var labels []string
-	for _, r := range d.rows[1:] {
-		entries, label := r.Cells[:len(r.Cells)-1], r.Cells[len(r.Cells)-1]
-		isText := func(cell string) bool { return EntryOf([]byte(cell)) == NoEntry }
-		if !isText(label) || !slices.Contains(d.rows[0].Cells, label) || slices.ContainsFunc(entries, isText) {
-			return false
-		}
-		labels = append(labels, label)
-	}
-	return allDifferent(labels) &&
-		d.refuse("this seems to be a matrix with the names of its rows in the last column; move them to the first, or name two columns as the ends with --columns")
-}
-
 // takeGrid makes the table a matrix if some way to read it as one convinces.
 func (d *decision) takeGrid() bool {
 	convincing := slices.DeleteFunc(d.grids(), func(m *grid) bool { return !d.convinces(m) })

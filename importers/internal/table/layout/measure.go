@@ -28,35 +28,61 @@ type column struct {
 	// missing value is empty.
 	cells  []string
 	filled int
-	values map[string]bool
-	// least and most bound the numbers.
-	least, most float64
+	// values says how many rows have each value.
+	values map[string]int
+	// numbers holds the number in each row. The span bounds them, and lengths the texts.
+	numbers []float64
+	span
+	lengths span
+	look    look // the features that all values have
 	// counts says that the column could number the rows: it is whole numbers that
-	// rise from each row to the next.
-	counts bool
-	// sorted says that no number is less than the one above it.
-	sorted bool
+	// rise from each row to the next. sorted says that they never fall.
+	counts, sorted bool
+	// runs counts the rows whose value is not that of the row above.
+	runs int
+
+	// The rest serves the score.
+	title string
+	leads bool // it is the first in use
+	next  *column
+	score float64
 }
+
+// span is the least and the most of some numbers.
+type span struct{ least, most float64 }
+
+func (s *span) add(x float64) { s.least, s.most = min(s.least, x), max(s.most, x) }
+
+// overlap returns the part of the whole numbers in either span that lie in both.
+func (s span) overlap(t span) float64 {
+	return max(0, min(s.most, t.most)-max(s.least, t.least)+1) / (max(s.most, t.most) - min(s.least, t.least) + 1)
+}
+
+func (s span) within(least, most float64) bool { return least <= s.least && s.most <= most }
 
 // measure returns the measures of column i.
 func measure(rows Rows, i int) column {
-	c := column{index: i, cells: make([]string, len(rows)), values: map[string]bool{}, least: math.Inf(1), most: math.Inf(-1), sorted: true}
-	rising := true
+	none := span{math.Inf(1), math.Inf(-1)}
+	c := column{index: i, cells: make([]string, len(rows)), numbers: make([]float64, len(rows)), values: map[string]int{}, span: none, lengths: none, look: ^look(0), sorted: true}
 	for at, r := range rows {
 		cell := r.Cell(i)
 		if cell == "" || vocab.IsMissing(cell) && !r.isQuoted(i) {
 			continue
 		}
 		c.cells[at] = plainDigits(cell)
-		c.values[c.cells[at]] = true
-		c.filled++
-		c.kind = c.kind.with(kindOf(cell))
+		c.values[c.cells[at]]++
+		c.filled, c.runs = c.filled+1, c.runs+int(when(at == 0 || c.cells[at] != c.cells[at-1]))
+		if c.look &= lookOf(c.cells[at]); c.kind != words {
+			c.kind = c.kind.with(kindOf(cell))
+		}
+		c.lengths.add(float64(len(cell)))
 		if x, ok := number(cell); ok {
-			rising, c.sorted = rising && x > c.most, c.sorted && x >= c.most
-			c.least, c.most = min(c.least, x), max(c.most, x)
+			c.numbers[at], c.sorted = x, c.sorted && x >= c.most
+			c.add(x)
 		}
 	}
-	c.counts = rising && c.kind == wholeNumbers && c.filled == len(rows)
+	c.sorted = c.sorted && c.kind == wholeNumbers
+	c.counts = c.sorted && c.isKey()
 	return c
 }
 
@@ -88,78 +114,89 @@ func (k kind) isNumeric() bool { return k == wholeNumbers || k == fractions }
 // isKey reports whether every row has a value of its own.
 func (c *column) isKey() bool { return len(c.values) == len(c.cells) }
 
-// isHandful reports whether a few words fill the column, as the names of relations do.
-func (c *column) isHandful() bool {
-	const few = 24
-	return c.kind == words && len(c.values) <= min(few, (c.filled+1)/2) && c.filled > 1
+// isInSteps reports whether the rows seem to be sorted by the column, whose values come again.
+func (c *column) isInSteps() bool {
+	return c.runs == len(c.values) && c.runs < c.filled && (c.leads || c.sorted && c.runs > 1)
 }
 
 // isClock reports whether the numbers could be seconds or milliseconds since 1970.
 func (c *column) isClock() bool {
-	within := func(unit float64) bool { return 6e8*unit <= c.least && c.most <= 2.5e9*unit }
-	return c.kind.isNumeric() && (within(1) || within(1e3))
+	const from1989, to2049 = 6e8, 2.5e9
+	return c.kind.isNumeric() && (c.within(from1989, to2049) || c.within(1000*from1989, 1000*to2049))
 }
 
-// isPeriod reports whether the column could say when something began or ended.
-func (c *column) isPeriod() bool {
-	return c.kind == times || c.kind == wholeNumbers && 1500 <= c.least && c.most <= 2100
+func (c *column) isYears() bool {
+	const firstYear, lastYear = 1500, 2100
+	return c.kind == wholeNumbers && c.within(firstYear, lastYear)
 }
 
 // pair holds the measures of two columns as the ends of edges.
 type pair struct {
 	a, b *column
-	// shared counts the values that both columns have.
-	shared int
-	// overlap is the part of their values that both have, from 0 to 1.
+	// shared counts the values that both columns have, and overlap is their part of all values.
+	shared  int
 	overlap float64
-	// loops is the part of the rows that have the same value in both.
-	loops float64
+	// loops is the part of the rows that have the same value in both. chanceLoops is
+	// how many rows would if one column were shuffled.
+	loops, chanceLoops float64
 	// distinct is the part of the rows whose two values no earlier row has.
 	distinct float64
+	// ascents and descents count the rows in which b's number is greater and less than a's.
+	ascents, descents int
+	// rises and falls count the same of b from one row to the next, where a stays.
+	rises, falls int
 }
 
 func measurePair(a, b *column) pair {
-	p := pair{a: a, b: b}
-	for value := range a.values {
-		if b.values[value] {
-			p.shared++
-		}
+	p, meetings := pair{a: a, b: b}, 0
+	for value, times := range a.values {
+		p.shared, meetings = p.shared+min(b.values[value], 1), meetings+times*b.values[value]
 	}
-	seen, both, loops := map[[2]string]bool{}, 0, 0
+	seen, both, loops := make(map[[2]string]bool, len(a.cells)), 0, 0
 	for i, u := range a.cells {
 		if v := b.cells[i]; u != "" && v != "" {
 			seen[[2]string{u, v}] = true
-			both++
-			if u == v {
-				loops++
-			}
+			both, loops = both+1, loops+int(when(u == v))
+			countOrder(a.numbers[i], b.numbers[i], &p.ascents, &p.descents)
+		}
+		if i > 0 && u == a.cells[i-1] {
+			countOrder(b.numbers[i-1], b.numbers[i], &p.rises, &p.falls)
 		}
 	}
-	if both > 0 {
-		p.overlap = float64(p.shared) / float64(len(a.values)+len(b.values)-p.shared)
-		p.loops, p.distinct = float64(loops)/float64(both), float64(len(seen))/float64(both)
-	}
+	p.overlap, p.chanceLoops = ratio(p.shared, len(a.values)+len(b.values)-p.shared), ratio(meetings, len(a.cells))
+	p.loops, p.distinct = ratio(loops, both), ratio(len(seen), both)
 	return p
 }
 
-func (p pair) ends() [2]int { return [2]int{p.a.index, p.b.index} }
+func countOrder(x, y float64, up, down *int) {
+	*up, *down = *up+int(when(x < y)), *down+int(when(x > y))
+}
+
+// The bounds within which two columns are related.
+const (
+	leastOverlap     = 0.25 // of numbers, which also meet by chance
+	mostLoopsOfWords = 0.25
+	leastCommonRange = 0.5 // of many numbers that share no values, as in the first rows of a large graph
+)
 
 // sameRange reports whether both columns hold many whole numbers of the same size.
-// In a large graph the first rows may be too few for the ends to share values.
 func (p pair) sameRange() bool {
-	const many = 20
-	return p.a.kind == wholeNumbers && p.b.kind == wholeNumbers && min(len(p.a.values), len(p.b.values)) >= many &&
-		min(p.a.most, p.b.most)-max(p.a.least, p.b.least) >= (max(p.a.most, p.b.most)-min(p.a.least, p.b.least))/2
+	return p.a.kind == wholeNumbers && p.b.kind == wholeNumbers && min(len(p.a.values), len(p.b.values)) >= enoughValues && p.a.overlap(p.b.span) >= leastCommonRange
 }
 
 // related reports whether the two columns draw on the same values, and are no
-// copies of each other. Small numbers meet by chance, as a weight of 2 meets the
-// node 2, so numbers have to share more than words do.
+// copies of each other.
 func (p pair) related() bool {
 	if p.a.kind == words || p.b.kind == words {
-		return p.shared > 0 && p.loops <= 0.25 && len(p.a.values)+len(p.b.values)-p.shared > 2
+		return p.shared > 0 && p.loops <= mostLoopsOfWords && len(p.a.values)+len(p.b.values)-p.shared > 2
 	}
-	return p.loops <= 0.15 && (p.overlap >= 0.25 && min(len(p.a.values), len(p.b.values)) > 2 || p.sameRange())
+	return p.loops <= loopShare && (p.overlap >= leastOverlap && min(len(p.a.values), len(p.b.values)) > 2 || p.sameRange())
+}
+
+// refersToRows reports whether a names each row, and b holds names of other rows, but
+// perhaps for that of a root.
+func (p pair) refersToRows() bool {
+	return p.a.isKey() && (p.shared > 0 || p.a.title == "") && p.shared >= len(p.b.values)-1 && p.loops == 0
 }
 
 // look is a set of features of a text, by which a title may differ from names.
@@ -189,17 +226,8 @@ func lookOf(cell string) (l look) {
 	return l
 }
 
-// look returns the features that all the values of the column have.
-func (c *column) look() look {
-	common := ^look(0)
-	for value := range c.values {
-		common &= lookOf(value)
-	}
-	return common
-}
-
 // differsFrom reports whether a title lacks a feature that all the values have.
-func (c *column) differsFrom(title string) bool { return c.filled > 0 && c.look()&^lookOf(title) != 0 }
+func (c *column) differsFrom(title string) bool { return c.filled > 0 && c.look&^lookOf(title) != 0 }
 
 // isolated returns how many of the rows share neither of their first two names
 // with another row.

@@ -25,6 +25,6 @@ func (d *decision) describeModes(rows Rows) {
 	}
 	a, b := measure(rows, ends[0]), measure(rows, ends[1])
 	if a.kind == wholeNumbers && b.kind == wholeNumbers && (a.least <= b.most && b.least <= a.most || !d.sample.Whole && a.sorted && a.most < b.least) {
-		d.addNote("the titles name two kinds of node", "equal numbers in %s and %s were taken for one node; --two-mode keeps them apart", d.columnName(ends[0]), d.columnName(ends[1]))
+		d.note("equal numbers in %s and %s were taken for one node; --two-mode keeps them apart", d.columnName(ends[0]), d.columnName(ends[1]))
 	}
 }

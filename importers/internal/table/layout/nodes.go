@@ -29,7 +29,7 @@ type NodeLayout struct {
 	Columns []Column
 	// Skipped counts the titles above the header.
 	Skipped int
-	Reasons []Reason
+	Notes   []string
 	// Own says that the table starts as mpgraph writes one. Any name in it may be
 	// that of a node, be it NA or Total.
 	Own bool
@@ -49,8 +49,10 @@ func DecideNodes(sample Sample, hints NodeHints) (*NodeLayout, error) {
 	at, titled := findIDTitle(rows)
 	header, below := rows[at], rows[at+1:].without(rows[at]).withoutTotal()
 	l.First, l.Header, l.Skipped = header.next(), &rows[at], at
-	if at > 0 {
-		l.note("a title stands above the header", "line %d of the node table, %.40q, was taken for a title and skipped", rows[0].Line, rows[0])
+	if at == 1 && groupsTitles(rows[0], header) {
+		l.Skipped = 0
+	} else if at > 0 {
+		l.note("line %d of the node table, %.40q, was taken for a title and skipped", rows[0].Line, rows[0])
 	}
 	switch {
 	case header.Comment:
@@ -61,7 +63,7 @@ func DecideNodes(sample Sample, hints NodeHints) (*NodeLayout, error) {
 			titled++
 		}
 	case titled < 0 && !sample.Titled && header.has(0) && hints.IsUsed(header.Cell(0)) && slices.ContainsFunc(below, func(r Row) bool { return hints.IsUsed(r.Cell(0)) }):
-		l.note("the first row names a node", "the node table has no header, so its attributes are named column2 and so on")
+		l.note("the node table has no header, so its attributes are named column2 and so on")
 		l.First, l.Header, below = header.Line, nil, rows
 		header = Row{Cells: make([]string, rows.widest())}
 	}
@@ -71,8 +73,8 @@ func DecideNodes(sample Sample, hints NodeHints) (*NodeLayout, error) {
 	return l, nil
 }
 
-func (l *NodeLayout) note(rule, format string, args ...any) {
-	l.Reasons = append(l.Reasons, Reason{rule, fmt.Sprintf(format, args...)})
+func (l *NodeLayout) note(format string, args ...any) {
+	l.Notes = append(l.Notes, fmt.Sprintf(format, args...))
 }
 
 // findIDTitle returns the row of the header, and its column whose title says that
@@ -81,7 +83,7 @@ func findIDTitle(rows Rows) (at, column int) {
 	for _, title := range idTitles {
 		for at, r := range rows[:min(len(rows), mostTitles)] {
 			column := slices.Index(titlesOf(r, bareTitle), title)
-			if column >= 0 && (at == 0 || r.Filled() > 1 && rows[:at].All(func(above Row) bool { return above.Filled() == 1 || above.Comment })) {
+			if column >= 0 && (at == 0 || at == 1 && groupsTitles(rows[0], r) || r.Filled() > 1 && rows[:at].All(func(above Row) bool { return above.Filled() == 1 || above.Comment })) {
 				return at, column
 			}
 		}
@@ -118,7 +120,7 @@ func (l *NodeLayout) chooseID(header Row, rows Rows, titled int, hints NodeHints
 		c := measure(rows, i)
 		if c.isKey() && 2*used(c) > len(rows) && (c.kind == words || titled < 0 || isKeyTitle(header.Cell(i))) {
 			if header.has(i) && !isUntitled(header.Cell(l.ID)) {
-				l.note("the edges name the values of another column", "the nodes are named by the column %.40q of the node table, as the edges use its values", header.Cell(i))
+				l.note("the nodes are named by the column %.40q of the node table, as the edges use its values", header.Cell(i))
 			}
 			l.ID = i
 			return

@@ -124,7 +124,7 @@ func (d *decision) separatorInCells() string {
 		for _, r := range d.rows {
 			known := 0
 			for name := range Neighbours([]byte(r.Cell(1)), separator) {
-				if heads[string(name)] {
+				if heads[string(name)] > 0 {
 					known++
 				}
 			}
@@ -156,15 +156,14 @@ func measureLists(rows Rows) lists {
 	for _, r := range rows {
 		l.lengths[r.length()], l.longest = true, max(l.longest, r.length())
 	}
-	l.alike = l.longest > 2 && rows.All(isRowOfNames)
-	if !l.alike {
-		return l
-	}
 	ends, heads := map[string]bool{}, map[string]Row{}
 	for _, r := range rows {
 		ends[r.Cell(0)], ends[r.Cell(1)], heads[r.Cell(0)] = true, true, r
 	}
-	l.headed, l.mutual = len(heads) == len(rows), true
+	l.alike, l.headed, l.mutual = l.longest > 2 && rows.All(isRowOfNames), len(heads) == len(rows), true
+	if !l.alike {
+		return l
+	}
 	for _, r := range rows {
 		for i := 1; i < r.length(); i++ {
 			l.mutual = l.mutual && r.Cells[i] != r.Cells[0] && slices.Contains(heads[r.Cells[i]].Cells, r.Cells[0])
@@ -178,6 +177,11 @@ func measureLists(rows Rows) lists {
 	}
 	return l
 }
+
+// longList is the most cells that an edge with attributes usually has.
+const longList = 4
+
+func (l lists) isVeryRagged() bool { return len(l.lengths) > 2 && l.longest > longList }
 
 // isRowOfNames reports whether a row has no gaps, and only whole numbers or only words.
 func isRowOfNames(r Row) bool {
@@ -200,12 +204,11 @@ func shapeOfLists(d *decision) bool {
 		return false
 	}
 	isRagged, areNodes := len(l.lengths) > 1, 2*l.known >= l.later
-	isVeryRagged := len(l.lengths) > 2 && l.longest > 4
 	isNumbered := isWhole(rows[0].Cell(0))
 	switch {
 	case l.headed && l.mutual && (isRagged || l.longest > 3 || !isNumbered):
-	case isNumbered && (l.headed && len(l.lengths) > 2 && (areNodes || l.longest > 3) || isVeryRagged && areNodes):
-	case !isNumbered && (isRagged && areNodes || l.headed && isVeryRagged && !d.sample.byBlanks()):
+	case isNumbered && (l.headed && len(l.lengths) > 2 && (areNodes || l.longest > 3) || l.isVeryRagged() && areNodes):
+	case !isNumbered && (isRagged && areNodes || l.headed && l.isVeryRagged() && !d.sample.byBlanks()):
 	default:
 		return false
 	}
@@ -214,39 +217,11 @@ func shapeOfLists(d *decision) bool {
 	return true
 }
 
-// mayBeShortLists reports whether rows of two lengths could be adjacency lists as
-// well as edges of which only some have a weight.
-func (d *decision) mayBeShortLists() bool {
-	l := measureLists(d.rows)
-	return l.alike && l.headed && len(l.lengths) > 1 && l.known > 0
-}
-
-// refuseMiscutNames applies to rows in which the first two words are not the ends.
-func refuseMiscutNames(d *decision) bool {
-	rows, l := d.rows, measureLists(d.rows)
-	switch {
-	case (len(rows) > 1 || len(rows[0].Cells) > 2) && rows.All(isPunctuated):
-		return d.refuse("each line has brackets, a colon or a semicolon that would become part of a name; remove them, or keep them with --columns 1,2")
-	case !d.sample.byBlanks():
-	case slices.ContainsFunc(rows, hasLateDictionary):
-		return d.refuse("more than two words stand before NetworkX's {...}, so some names hold blanks; write the list with another delimiter, or pick words with --columns")
-	case len(l.lengths) > 2 && l.longest > 4 && rows.All(func(r Row) bool {
-		return len(r.Cells) < 3 || IsNumber(r.Cells[1]) == IsNumber(r.Cells[2]) && !vocab.IsArrow(r.Cells[1])
-	}):
-		return d.refuse("the lines have very different numbers of words, as in prose; --from adjlist reads them as adjacency lists; %s", unlessEdges)
-	}
-	return false
-}
-
 // isPunctuated reports whether a row is like "(1, 2)", "a: b" or "1 2;".
 func isPunctuated(r Row) bool {
 	first := r.Cell(0)
 	opens := strings.IndexAny(first, "([{") == 0 && !strings.ContainsAny(first, ")]}")
 	return !slices.Contains(r.Quoted, true) && (opens || strings.HasSuffix(first, ":") || strings.HasSuffix(r.Cell(1), ";"))
-}
-
-func hasLateDictionary(r Row) bool {
-	return len(r.Cells) > 3 && !IsNumber(r.Cells[2]) && !vocab.IsArrow(r.Cells[1]) && IsDictionary(r.Cells[len(r.Cells)-1])
 }
 
 // Neighbours yields the names in a cell that lists them with a separator between.

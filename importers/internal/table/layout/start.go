@@ -58,6 +58,22 @@ func startBelowColumnNumbers(d *decision) bool {
 
 func startAtKnownNodes(d *decision) bool { return d.knowsNodes(d.rows[0]) }
 
+// startBelowGroupTitles applies to a header of two rows, as NodeXL has it.
+func startBelowGroupTitles(d *decision) bool {
+	isGrouped := len(d.rows) > 2 && !d.sample.byBlanks() && groupsTitles(d.rows[0], d.rows[1]) && seemsHeader(d.rows[1], d.rows[2:])
+	if isGrouped {
+		d.drop(1)
+	}
+	return isGrouped
+}
+
+// groupsTitles reports whether r has a word above some of the titles of a header,
+// each for a group of columns after the first.
+func groupsTitles(r, header Row) bool {
+	return !r.has(0) && !r.gapAfter && r.Filled() < header.Filled() && header.Filled() == header.length() && r.length() <= header.length() &&
+		!slices.ContainsFunc(r.Cells, IsNumber)
+}
+
 // startBelowWords applies where all nodes are numbers, below a few rows of words.
 // The last of those stays if it can be the header.
 func startBelowWords(d *decision) bool {

@@ -9,8 +9,8 @@ import (
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
 
-// The only words that the rules know are those for the two ends of an edge. What
-// the nodes are, such as genes or airports, is left to the evidence.
+// The rules know words for the two ends of an edge, and for what stands beside them.
+// What the nodes are, such as genes or airports, is left to the evidence.
 var (
 	sourceTitles = []string{"source", "src", "from"}
 	targetTitles = []string{"target", "trg", "tgt", "dst", "dest", "destination", "to"}
@@ -30,12 +30,17 @@ var (
 	counterMarks = [][2]string{{"1", "2"}, {"a", "b"}, {"0", "1"}}
 	letterTitles = [][2]string{{"u", "v"}, {"v", "w"}, {"i", "j"}, {"a", "b"}, {"x", "y"}}
 
+	// These words say that a column holds no nodes.
+	timeWords   = strings.Fields("time timestamp datetime date year month week day hour step timestep tick round iteration batch season period epoch frame t ts at")
+	periodWords = strings.Fields("from to start end since until")
+	amountWords = strings.Fields("weight count amount total sum score goals points rating stars value price cost qty quantity duration distance length age degree x y lat lon latitude longitude")
+	keyWords    = strings.Fields("key hash uuid guid")
+	kindWords   = strings.Fields("type kind relation")
 	// roleWords say how one node stands to another of its kind.
 	roleWords = strings.Fields("source target from to parent child friend follower following neighbor neighbour partner peer other contact manager boss opponent left right first second")
 
 	titleWord  = scan.Pattern(`\p{Lu}?\p{Ll}+|\p{Lu}+|\p{Lo}+`)
 	titleNoise = scan.Pattern(`\(.*\)|（.*）|[^\pL\pN]`)
-	timeTitle  = scan.Pattern(`^(time|date|year)|(time|date|year|stamp)$`)
 )
 
 const (
@@ -101,7 +106,7 @@ func isIDTitle(title string) bool {
 
 // isNumberingTitle reports whether a title says that its column numbers the edges.
 func isNumberingTitle(title string) bool {
-	return scan.IsOneOf(bareTitle(title), "", "id", "index", "edge", "edgeid", "link", "linkid", "no", "nr", "row")
+	return scan.IsOneOf(bareTitle(title), "", "id", "key", "index", "edge", "edgeid", "link", "linkid", "no", "nr", "row")
 }
 
 func findPair(titles []string, pair [2]string) (ends [2]int, ok bool) {
@@ -143,6 +148,37 @@ func pairedEnds(r Row, below Rows) (pairs [][2]int) {
 		}
 	}
 	return pairs
+}
+
+// titledPairs says how surely the titles name each pair of columns as the ends.
+func titledPairs(titles *Row, below Rows) map[[2]int]float64 {
+	const byMarks, byWords, plain = 0.15, 0.4, 1
+	pairs := map[[2]int]float64{}
+	if titles == nil {
+		return pairs
+	}
+	for _, ends := range pairedEnds(*titles, below) {
+		pairs[ends] = byMarks
+	}
+	for _, ends := range wordedEnds(*titles, below) {
+		pairs[ends] = byWords
+	}
+	if ends, ok := plainEnds(*titles); ok {
+		pairs[ends] = plain
+	}
+	return pairs
+}
+
+// says reports whether the column's title has one of the words, and is not that of an id or a name.
+func (c *column) says(known []string) bool {
+	words := titleWords(c.title)
+	return slices.ContainsFunc(words, func(word string) bool { return slices.Contains(known, word) }) && !scan.IsOneOf(words[len(words)-1], "id", "name")
+}
+
+// namesRows reports whether a title says that its column holds the keys of other rows.
+func namesRows(title string) bool {
+	title = bareTitle(title)
+	return strings.HasSuffix(title, "id") || slices.Contains(roleWords, title) || slices.ContainsFunc(endTitles, func(pair [2]string) bool { return slices.Contains(pair[:], title) })
 }
 
 // wordedEnds returns those of the pairs that have words for the two ends.

@@ -1,0 +1,145 @@
+package layout
+
+import (
+	"slices"
+
+	"github.com/mpgraph/mpgraph/formats/vocab"
+	"github.com/mpgraph/mpgraph/importers/internal/scan"
+)
+
+// misfits are the signs that "each row is an edge" does not explain the rows. Each
+// says what they look like instead.
+var misfits = []rule{hasPunctuation, isProse, hasKeywordLines, hasKindsOfLine, hasWeightedLists, namesRowsAndColumns, isArrayOfNumbers, hasShortLists}
+
+// isGuess reports whether neither the user, the format nor the titles have said that
+// each row is an edge.
+func (d *decision) isGuess() bool {
+	isTitled := d.titles != nil && FindPlainHeader(Rows{*d.titles}, false) == 0
+	return len(d.rows) > 0 && d.hints.Columns == [2]string{} && !d.hints.EndsFirst && !isTitled
+}
+
+func hasPunctuation(d *decision) bool {
+	if d.sample.byBlanks() && slices.ContainsFunc(d.rows, hasLateDictionary) {
+		return d.refuse("more than two words stand before NetworkX's {...}, so some names hold blanks; write the list with another delimiter, or pick words with --columns")
+	}
+	return (len(d.rows) > 1 || len(d.rows[0].Cells) > 2) && d.rows.All(isPunctuated) &&
+		d.refuse("each line has brackets, a colon or a semicolon that would become part of a name; remove them, or keep them with --columns 1,2")
+}
+
+func hasLateDictionary(r Row) bool {
+	return len(r.Cells) > 3 && !IsNumber(r.Cells[2]) && !vocab.IsArrow(r.Cells[1]) && IsDictionary(r.Cells[len(r.Cells)-1])
+}
+
+func isProse(d *decision) bool {
+	goesOnAlike := func(r Row) bool {
+		return len(r.Cells) < 3 || IsNumber(r.Cells[1]) == IsNumber(r.Cells[2]) && !vocab.IsArrow(r.Cells[1])
+	}
+	return d.sample.byBlanks() && d.rows.widest() > longList && measureLists(d.rows).isVeryRagged() && d.rows.All(goesOnAlike) &&
+		d.refuse("the lines have very different numbers of words, as in prose; --from adjlist reads them as adjacency lists; %s", unlessEdges)
+}
+
+var (
+	// keywordLine matches END, NODE_SECTION, *Edges, [edges], edges: and "SIZE = 5".
+	keywordLine = scan.Pattern(`^(\p{Lu}[\p{Lu}_]{2,}|\*\pL.*|\[\pL.*\]|\pL[\pL_ ]*[:=].*)$`)
+	// markupLine matches a line that opens or closes a block, whatever the names are.
+	markupLine = scan.Pattern(`^(\S+ ){0,3}\{$|^\}[;,]?$|^</\w+>$|^(\*(?i:nodes|vertices|edges|arcs|links)\b.*|\[(?i:nodes|vertices|edges|links)\]|(?i:nodes|vertices|edges|links):)$`)
+)
+
+func hasKeywordLines(d *decision) bool {
+	isNumbered := 2*d.rows.count(func(r Row) bool { return IsNumber(r.Cell(d.Ends[0])) }) > len(d.rows)
+	at := slices.IndexFunc(d.rows, func(r Row) bool {
+		if IsNumber(r.Cell(0)) || slices.Contains(r.Quoted, true) || d.isNode(r.Cell(0)) || vocab.IsMissing(r.Cell(0)) || vocab.IsTotal(r.Cell(0)) {
+			return false
+		}
+		line := r.String()
+		return (isNumbered && d.Ends[0] == 0 && keywordLine().MatchString(line) || (r.Filled() == 1 || d.sample.byBlanks()) && markupLine().MatchString(line)) &&
+			(r.Filled() > 1 || !d.rows.without(r).Mention(line))
+	})
+	return at >= 0 && d.refuse("line %d, %.40q, looks like a keyword or markup of a format that mpgraph does not read; %s", d.rows[at].Line, d.rows[at], unlessEdges)
+}
+
+// hasKindsOfLine applies to rows such as "v 1" and "e 1 2", whose first word says what they are.
+func hasKindsOfLine(d *decision) bool {
+	const mostKinds, longestKind = 5, 4
+	widths := map[string]int{}
+	for _, r := range d.rows {
+		if kind := r.Cell(0); d.titles != nil || len(kind) > longestKind || IsNumber(kind) || widths[kind] != 0 && widths[kind] != r.length() {
+			return false
+		}
+		widths[r.Cell(0)] = r.length()
+	}
+	isName := func(r Row) bool { return r.length() < 2 || widths[r.Cell(1)] != 0 }
+	return len(widths) <= mostKinds && 2*len(widths) < len(d.rows) && len(measureLists(d.rows).lengths) > 1 && !slices.ContainsFunc(d.rows, isName) &&
+		d.refuse("the lines are of several kinds, told apart by their first word, as in a format that mpgraph does not read; keep those of the edges; %s", unlessEdges)
+}
+
+// hasWeightedLists applies to rows of a node, and then a neighbour and a weight in turn.
+func hasWeightedLists(d *decision) bool {
+	takesTurns := func(r Row) bool {
+		for i := 1; i < r.length(); i += 2 {
+			if kindOf(r.Cell(i)) != kindOf(r.Cell(0)) || !IsNumber(r.Cell(i+1)) {
+				return false
+			}
+		}
+		return true
+	}
+	l := measureLists(d.rows)
+	return d.titles == nil && l.longest > longList && len(l.lengths) > 1 && l.headed && d.rows.All(takesTurns) &&
+		d.refuse("the rows look like adjacency lists with a weight after each neighbour, which --from adjlist does not read; write one edge in each row; %s", unlessEdges)
+}
+
+// namesRowsAndColumns applies where a row near the top has the names that a column
+// has below it, although the cells between them are not those of a matrix.
+func namesRowsAndColumns(d *decision) bool {
+	const topRows, leastWords, leastNumbers = 4, 3, 6
+	rows := d.sample.Rows.Data()
+	for at, top := range rows[:min(len(rows), topRows)] {
+		for i := range min(len(top.Cells), mostColumns) {
+			run := 0 // of names in the same order
+			for _, r := range rows[at+1:] {
+				from := slices.Index(top.Cells, rows[at+1].Cell(i))
+				if from < 0 || !r.has(i) || r.Cell(i) != top.Cell(from+run) || slices.Index(top.Cells, r.Cell(i)) != from+run {
+					break
+				}
+				run++
+			}
+			if run >= leastWords && 2*run >= len(rows[at+1:]) && (run >= leastNumbers || !IsNumber(rows[at+1].Cell(i))) {
+				return d.refuse("this looks like a matrix, but it has more than numbers with names to their left and above; remove remarks, further titles and words, "+
+					"move names in the last column to the first, or name two columns as the ends with --columns (see line %d)", top.Line)
+			}
+		}
+	}
+	return false
+}
+
+// isArrayOfNumbers applies where the ends are no different from the many cells that
+// would be thrown away: measurements, or mostly zeros.
+func isArrayOfNumbers(d *decision) bool {
+	const leastColumns = 4
+	p, width := d.best, d.rows.usualWidth()
+	if p == nil || p.titled > 0 || len(d.rows) <= 2 {
+		return false
+	}
+	isSparse := func(c *column) bool {
+		return 2*(c.values["0"]+len(c.cells)-c.filled) >= len(c.cells) || c.kind.isNumeric() && c.within(0, 1)
+	}
+	isSquare := d.titles == nil && d.sample.Whole && width == len(d.rows) && width >= leastColumns && d.rows.All(func(r Row) bool { return AllNumbers(r.First(width)) })
+	switch {
+	case width > leastColumns && isSparse(p.a) && isSparse(p.b), p.a.kind == fractions && p.b.kind == fractions && (p.shared == 0 && width > 2 || isSquare):
+		return d.refuse("no two columns look like the ends of edges, as in a table of measurements or a matrix with other cells beside it; --from matrix reads a matrix; %s", unlessEdges)
+	case isSquare:
+		d.note("the rows were read as edges, although the numbers form a square; --from matrix reads them as a matrix")
+	case p.shared == 0 && slices.ContainsFunc([]kind{p.a.kind, p.b.kind}, func(k kind) bool { return k == times || k == fractions }):
+		d.note("the ends were taken from %s, which hold times or measurements; --columns names others", d.pairName(p))
+	}
+	return false
+}
+
+// hasShortLists gives a note if rows of two lengths could be adjacency lists as well
+// as edges of which only some have a weight.
+func hasShortLists(d *decision) bool {
+	if l := measureLists(d.rows[len(d.Count.Rows):]); d.titles == nil && l.alike && l.headed && len(l.lengths) > 1 && l.known > 0 {
+		d.note("the rows were read as edges, although they differ in length and end in nodes; --from adjlist reads them as adjacency lists")
+	}
+	return false
+}

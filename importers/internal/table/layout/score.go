@@ -1,0 +1,257 @@
+package layout
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// The score of two columns as the ends of edges is a sum of terms. Each term is a
+// weight times a degree from 0 to 1.
+type term[T any] struct {
+	weight float64
+	degree func(T) float64
+}
+
+// columnTerms judge each of the two columns by itself.
+var columnTerms = []term[*column]{
+	{-9, holdsTimes},
+	{-7, holdsMeasurements},
+	{-5, countsRows},
+	{-4, keysRows},
+	{-2, goesInSteps},
+	{-5, hasFewValues},
+	{-4, hasGaps},
+	{+1, hasRecurringNames},
+}
+
+// pairTerms judge them together.
+var pairTerms = []term[*candidate]{
+	{+3, areAlike},
+	{+2, shareValues},
+	{+6, shareRareValues},
+	{+2, avoidLoops},
+	{-2, haveLoops},
+	{-3, repeatRows},
+	{+2, orderRows},
+	{+9, formTree},
+	{+14, haveTitlesThatPair},
+	{+2, standSideBySide},
+	{+5, standFirst},
+	{+4, followCustom},
+	{-6, standBehind},
+}
+
+// What a score means.
+const (
+	clearMargin = 3.0  // over the next pair; below it, a note names both
+	leastMargin = 0.25 // below it, the table is refused unless the ends come first
+	convincing  = 4.0  // a pair that scores this is no part of a node table
+	ruledOut    = -4.0 // a column that scores this does not keep the next from standing first
+)
+
+// The measures at which a term reaches its full degree.
+const (
+	enoughRows    = 12   // in which a pattern is no chance
+	enoughValues  = 24   // that are not few
+	enoughShare   = 0.5  // of their values, for two columns to share them
+	enoughLoops   = 2.0  // that chance would give, for their absence to tell
+	loopShare     = 0.15 // of the rows
+	closeLikeness = 0.75
+	nearlyKey     = 0.9 // values a row, at least
+	recurring     = 0.8 // values a row, at most
+)
+
+// candidate is a pair of columns that may hold the ends.
+type candidate struct {
+	pair
+	ends   [2]int  // the source first
+	titled float64 // how surely the titles make a pair
+	// skipped holds the other columns in use that stand before b.
+	skipped  []*column
+	adjacent bool
+	score    float64
+}
+
+// rank returns all pairs of the columns, the best first.
+func (d *decision) rank(used []*column) (all []*candidate) {
+	for i, c := range used {
+		if i+1 < len(used) {
+			c.next = used[i+1]
+		}
+		c.leads = i == 0
+		c.score = sum(columnTerms, c)
+	}
+	titled := titledPairs(d.titles, d.rows)
+	for i, a := range used {
+		for j := i + 1; j < len(used); j++ {
+			b := used[j]
+			c := &candidate{pair: measurePair(a, b), ends: [2]int{a.index, b.index}, skipped: slices.Concat(used[:i], used[i+1:j]), adjacent: j == i+1}
+			if reversed := [2]int{b.index, a.index}; titled[reversed] > titled[c.ends] {
+				c.ends = reversed
+			}
+			c.titled = titled[c.ends]
+			c.score = a.score + b.score + sum(pairTerms, c)
+			all = append(all, c)
+		}
+	}
+	slices.SortStableFunc(all, func(p, q *candidate) int { return cmp.Compare(q.score, p.score) })
+	return all
+}
+
+func sum[T any](terms []term[T], of T) (score float64) {
+	for _, t := range terms {
+		score += float64(t.weight * max(0, min(t.degree(of), 1))) // the conversion rounds alike on all processors
+	}
+	return score
+}
+
+func when(condition bool) float64 {
+	if condition {
+		return 1
+	}
+	return 0
+}
+
+func ratio(part, whole int) float64 { return float64(part) / float64(max(whole, 1)) }
+
+// sure returns how far the column has the rows to show a pattern.
+func (c *column) sure() float64 { return min(1, ratio(c.filled-1, enoughRows-1)) }
+
+// holdsTimes is partial for numbers that could be years or seconds since 1970, as
+// nodes may have such numbers too.
+func holdsTimes(c *column) float64 {
+	const byRangeAlone = 0.3
+	isInRange := c.isClock() || c.isYears()
+	isTime := c.kind == times || c.says(timeWords) || isInRange && c.says(periodWords) || c.isClock() && c.sorted && (c.next == nil || !c.next.isClock())
+	return max(when(isTime), byRangeAlone*when(isInRange))
+}
+
+func holdsMeasurements(c *column) float64 {
+	return when(c.kind == fractions || c.kind == wholeNumbers && (c.says(amountWords) || c.least < -1) || c.says(kindWords))
+}
+
+// countsRows is partial for numbers that rise by leaps, as the sources of a sparse graph do.
+func countsRows(c *column) float64 {
+	const byLeaps = 0.4
+	switch {
+	case !c.counts:
+		return 0
+	case c.title != "" && isNumberingTitle(c.title):
+		return 1
+	case c.most-c.least >= 2*float64(c.filled) && c.most-c.least != (c.numbers[1]-c.least)*float64(c.filled-1):
+		return byLeaps * c.sure()
+	}
+	return max(c.sure(), when(c.filled > 2 && c.next != nil && c.next.kind == wholeNumbers && c.overlap(c.next.span) == 0))
+}
+
+// keysRows spares the first rows of a large graph, where neither end comes up again.
+func keysRows(c *column) float64 {
+	if !c.isKey() || c.counts || c.next == nil {
+		return 0
+	}
+	isEnd := likeness(c, c.next) >= closeLikeness && ratio(len(c.next.values), c.next.filled) >= nearlyKey
+	return max(c.sure()*when(!isEnd), when(c.says(keyWords)))
+}
+
+// goesInSteps is a weak sign, as a list that is sorted by its sources has it too.
+func goesInSteps(c *column) float64 { return when(c.isInSteps()) * c.sure() }
+
+func hasFewValues(c *column) float64 {
+	return when(!c.isInSteps() && 2*len(c.values) <= c.filled+1) * (1 - math.Log(float64(max(len(c.values), 1)))/math.Log(enoughValues)) * max(math.Sqrt(c.sure()), when(len(c.values) == 1 && c.filled > 1))
+}
+
+func hasGaps(c *column) float64 { return 1 - ratio(c.filled, len(c.cells)) }
+
+// hasRecurringNames is about many words, or numbers far apart, that come up again.
+func hasRecurringNames(c *column) float64 {
+	return when(ratio(len(c.values), c.filled) <= recurring && !c.isInSteps()) * min(1, ratio(len(c.values), enoughValues)) * rarity(c, c, len(c.values))
+}
+
+// rarity returns how unlikely so many different values of two columns meet by chance.
+func rarity(a, b *column, values int) float64 {
+	const sparse = 10 // possible numbers for each value
+	if a.kind == words && b.kind == words {
+		return 1
+	}
+	return max(0, 1-sparse*float64(values)/(max(a.most, b.most)-min(a.least, b.least)+1))
+}
+
+// likeness gives a third for one kind, and the rest for the range of numbers or the
+// look and length of words.
+func likeness(a, b *column) float64 {
+	switch {
+	case a.kind != b.kind || a.kind == empty:
+		return 0
+	case a.kind.isNumeric():
+		return (1 + 2*a.span.overlap(b.span)) / 3
+	}
+	return (1 + when(a.look == b.look) + a.lengths.overlap(b.lengths)) / 3
+}
+
+func areAlike(c *candidate) float64 { return likeness(c.a, c.b) }
+
+// shareValues asks more of numbers than of words, and nothing of a copy.
+func shareValues(c *candidate) float64 {
+	share := c.overlap * math.Sqrt(c.a.sure())
+	if c.a.kind == words && c.b.kind == words {
+		share = math.Sqrt(ratio(c.shared, min(len(c.a.values), len(c.b.values))))
+	}
+	return min(1, share/enoughShare) * (1 - c.loops)
+}
+
+func shareRareValues(c *candidate) float64 {
+	return math.Sqrt(shareValues(c)) * rarity(c.a, c.b, len(c.a.values)+len(c.b.values)-c.shared)
+}
+
+func avoidLoops(c *candidate) float64 { return when(c.loops == 0) * c.chanceLoops / enoughLoops }
+
+func haveLoops(c *candidate) float64 { return math.Sqrt(c.loops / loopShare) }
+
+func repeatRows(c *candidate) float64 { return 1 - c.distinct }
+
+// orderRows is about rows that are sorted by the first column, and then by the second.
+func orderRows(c *candidate) float64 {
+	return when(c.a.sorted && c.b.kind == wholeNumbers && c.falls == 0) * ratio(c.rises, enoughRows)
+}
+
+// formTree is about a column that names the parent of each row. With a header, the
+// title must say so, and the root must lack a parent.
+func formTree(c *candidate) float64 {
+	if !c.refersToRows() {
+		return 0
+	}
+	if c.a.title != "" {
+		return when(namesRows(c.b.title) && (c.b.filled < len(c.b.cells) || c.adjacent))
+	}
+	return when(c.a.counts && c.adjacent && c.ascents*c.descents == 0)
+}
+
+// haveTitlesThatPair counts for more where there are too few rows to judge by.
+func haveTitlesThatPair(c *candidate) float64 { return c.titled + when(c.titled > 0)*(1-c.a.sure())/2 }
+
+func standSideBySide(c *candidate) float64 { return when(c.adjacent) }
+
+func standFirst(c *candidate) float64 {
+	degree := 1.0
+	for _, before := range c.skipped {
+		degree = min(degree, before.score/ruledOut)
+	}
+	return degree
+}
+
+// followCustom is about numbers in the first two columns, without a header. Weights
+// after them may look just like nodes. It counts half if the two ranges lie apart.
+func followCustom(c *candidate) float64 {
+	liesApart := c.a.kind == wholeNumbers && c.a.overlap(c.b.span) == 0
+	return when(len(c.skipped) == 0 && c.a.title == "" && c.b.kind == wholeNumbers) * (1 - when(liesApart)/2)
+}
+
+// standBehind grows with each column before the pair, and most with one that could hold nodes.
+func standBehind(c *candidate) (degree float64) {
+	const least, most = 0.05, 0.25
+	for _, before := range c.skipped {
+		degree += max(least, most*min(1, 1-before.score/ruledOut))
+	}
+	return degree
+}
