@@ -48,7 +48,7 @@ func (r *reading) readZip(c *core.Content) error {
 		return err
 	case isWorkbook:
 		return r.withTableLast(func() error {
-			return core.Recover(func() error { return xlsx.Read(r.Job, data, data.Size()) })
+			return core.Recover(func() error { return xlsx.Read(r.Job, a) })
 		})
 	case r.report.Member != "":
 		return errNested

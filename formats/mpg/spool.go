@@ -18,6 +18,8 @@ const (
 	defaultEdgeMemory = formats.GiB
 	// stepEdges is how many edges pass between two looks at the budget.
 	stepEdges = 1 << 14
+	// stepBytes is how much is charged between two such looks.
+	stepBytes = 64 * formats.KiB
 )
 
 var errSpoolDone = errors.New("the spool is finished or closed")
@@ -60,6 +62,7 @@ type Spool struct {
 	edges   int64             // added so far
 	loops   int64
 	charged formats.Bytes // by the producer
+	unseen  formats.Bytes // charged since the last look that a charge has caused
 	garbage garbageTracker
 	scratch []*scratch.File
 	parts   []*Spool // of the graphs that steps have built
@@ -139,6 +142,11 @@ func (s *Spool) Charge(bytes int64, what string) error {
 	if bytes <= 0 {
 		return nil
 	}
+	// A look at the budget visits every attribute, so small charges share one.
+	if s.unseen += formats.Bytes(bytes); s.unseen < min(stepBytes, s.opts.Memory/64) {
+		return s.err
+	}
+	s.unseen = 0
 	return s.makeRoom(0, what)
 }
 

@@ -9,8 +9,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"iter"
 	"path"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
@@ -29,6 +32,7 @@ type Archive struct {
 	byName  map[string]*member
 	copies  *core.TempFile // of the members that can only be read in order
 	charged int64
+	size    int64 // of a zip archive
 }
 
 // member is a regular file in an archive.
@@ -36,6 +40,8 @@ type member struct {
 	name string // with slashes between its folders
 	size int64
 	open func() (io.ReadCloser, error)
+	// original is the name of the member that this one is a link to, if it is one.
+	original string
 }
 
 // New returns an archive whose members are yet to be listed. The caller must close it.
@@ -54,7 +60,7 @@ func (a *Archive) add(m member) error {
 		return scan.Errorf(scan.ErrLimit, "the archive has more files than the limit of %d; unpack the one that holds the graph", maxMembers)
 	}
 	a.members, a.byName[m.name] = append(a.members, &m), &m
-	return a.charge(memberBytes+4*int64(len(m.name)), "the list of the archive's files")
+	return a.charge(memberBytes+4*int64(len(m.name)+len(m.original)), "the list of the archive's files")
 }
 
 // charge counts memory against the budget until the archive is closed.
@@ -63,9 +69,35 @@ func (a *Archive) charge(bytes int64, what string) error {
 	return graph.Charge(a.job.Sink, bytes, what)
 }
 
-// cleanName gives a member's name the form that --member takes.
+// cleanName gives a member's name the form that --member takes. macOS stores an accent
+// apart from its letter, where a keyboard gives the two as one.
 func cleanName(name string) string {
-	return strings.TrimPrefix(path.Clean("/"+strings.ReplaceAll(name, `\`, "/")), "/")
+	return norm.NFC.String(strings.TrimPrefix(path.Clean("/"+strings.ReplaceAll(name, `\`, "/")), "/"))
+}
+
+// Size returns the bytes of a zip archive as it lies.
+func (a *Archive) Size() int64 { return a.size }
+
+// Members yields the name of each member, and the size that it claims to have.
+func (a *Archive) Members() iter.Seq2[string, int64] {
+	return func(yield func(string, int64) bool) {
+		for _, m := range a.members {
+			if !yield(m.name, m.size) {
+				return
+			}
+		}
+	}
+}
+
+// OpenMember opens a member by a name that Members has given.
+func (a *Archive) OpenMember(name string) (io.ReadCloser, error) { return a.byName[name].open() }
+
+// original returns the name of the member that holds the content of a member or a link.
+func (a *Archive) original(name string) string {
+	if m := a.byName[name]; m != nil && m.original != "" {
+		return m.original
+	}
+	return name
 }
 
 // Path returns the path of the member or folder of the given name.

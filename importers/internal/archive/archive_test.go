@@ -6,7 +6,9 @@ import (
 	"bytes"
 	"cmp"
 	"compress/gzip"
+	"encoding/binary"
 	"errors"
+	"hash/crc32"
 	"io"
 	"maps"
 	"os"
@@ -16,6 +18,7 @@ import (
 	"testing"
 	"testing/iotest"
 
+	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph/graphtest"
 	"github.com/mpgraph/mpgraph/importers"
 	"github.com/mpgraph/mpgraph/importers/internal/readertest"
@@ -168,7 +171,10 @@ func TestRefusals(t *testing.T) {
 	w := zip.NewWriter(&bomb)
 	_, err := w.CreateRaw(&zip.FileHeader{Name: "g.edges", Method: zip.Deflate, UncompressedSize64: 1 << 40})
 	check(t, errors.Join(err, w.Close()))
+	renamed := zipOf(t, files{"edges.csv": "a,b\n", "nodes.csv": "id\nc\n"})
+	renamed[bytes.LastIndex(renamed, []byte("nodes"))]++
 	for message, data := range map[string][]byte{
+		"its directory has":        renamed,
 		"the limit is":             bomb.Bytes(),
 		"an archive in an archive": tarOf(t, files{"inner.zip": string(zipOf(t, files{"g.txt": "a b\n"}))}),
 		"save it as .xlsx":         zipOf(t, files{"mimetype": "application/vnd.oasis.opendocument.spreadsheet", "content.xml": "<a/>"}),
@@ -188,6 +194,56 @@ func TestALinkIsNotFollowed(t *testing.T) {
 	readertest.WriteFile(t, dir, "g.tar", data.String())
 	if _, _, err := importers.ReadFile(t.Context(), filepath.Join(dir, "g.tar"), importers.Options{}); !errors.Is(err, importers.ErrUnsupported) {
 		t.Error(err)
+	}
+}
+
+func TestLinksWithinATar(t *testing.T) {
+	var data bytes.Buffer
+	w := tar.NewWriter(&data)
+	check(t, w.WriteHeader(&tar.Header{Name: "d/soft.edges", Typeflag: tar.TypeSymlink, Linkname: "../e/hard.edges"}))
+	check(t, w.WriteHeader(&tar.Header{Name: "d/loop.edges", Typeflag: tar.TypeSymlink, Linkname: "loop.edges"}))
+	check(t, w.WriteHeader(&tar.Header{Name: "d/g.edges", Size: 4}))
+	_, err := io.WriteString(w, "a b\n")
+	check(t, errors.Join(err, w.WriteHeader(&tar.Header{Name: "e/hard.edges", Typeflag: tar.TypeLink, Linkname: "d/g.edges"}), w.Close()))
+	for member, want := range map[string]string{"": "d/g.edges", "hard.edges": "e/hard.edges", "soft.edges": "d/soft.edges"} {
+		g, report, err := importers.Read(t.Context(), bytes.NewReader(data.Bytes()), importers.Options{Member: member, Strict: true})
+		if err != nil || report.Member != want || readertest.EdgesOf(g) != "a-b" {
+			t.Errorf("with the member %q: got %+v, error %v", member, report, err)
+		}
+	}
+}
+
+func TestNamesAndModesInAZip(t *testing.T) {
+	piped := zip.FileHeader{Name: "-"}
+	piped.SetMode(os.ModeNamedPipe)
+	const cyrillic, spelt = "\xa3.edges", "г.edges" // in code page 866
+	extra := binary.LittleEndian.AppendUint32([]byte{0x75, 0x70, byte(5 + len(spelt)), 0, 1}, crc32.ChecksumIEEE([]byte(cyrillic)))
+	for member, header := range map[string]zip.FileHeader{
+		"-":               piped,
+		"r\u00e9seau.csv": {Name: "re\u0301seau.csv"},
+		spelt:             {Name: cyrillic, Extra: append(extra, spelt...)},
+	} {
+		var data bytes.Buffer
+		w := zip.NewWriter(&data)
+		content, err := w.CreateHeader(&header)
+		check(t, err)
+		_, err = io.WriteString(content, "a,b\nb,c\n")
+		check(t, errors.Join(err, w.Close()))
+		g, _, err := importers.Read(t.Context(), bytes.NewReader(data.Bytes()), importers.Options{Member: member})
+		if err != nil || g.Size() != 2 {
+			t.Errorf("%s: got error %v", member, err)
+		}
+	}
+}
+
+func TestUnreadFilesAreLost(t *testing.T) {
+	data := zipOf(t, files{"README": prose, "g.edges": "1 2\n", "g_coords.txt": "1 0 0\n2 5 5\n"})
+	for member, want := range map[string]string{"": formats.LostMembers + ": 1 (g_coords.txt)", "g.edges": ""} {
+		_, report, err := importers.Read(t.Context(), bytes.NewReader(data), importers.Options{Member: member})
+		check(t, err)
+		if got := report.Losses.Detailed(); got != want {
+			t.Errorf("with the member %q: got %q, want %q", member, got, want)
+		}
 	}
 }
 

@@ -15,7 +15,14 @@ import (
 // wordSet is a list of words, separated by blanks.
 type wordSet string
 
-func (s wordSet) has(word string) bool { return slices.Contains(strings.Fields(string(s)), word) }
+func (s wordSet) has(word string) bool {
+	for listed := range strings.FieldsSeq(string(s)) {
+		if listed == word {
+			return true
+		}
+	}
+	return false
+}
 
 const (
 	// aboutNames start the names of files that describe a data set. KONECT has README.* and meta.*.
@@ -29,9 +36,10 @@ const (
 
 	edgeWords wordSet = "edges edge edgelist links link linklist arcs ties relationships"
 	nodeWords wordSet = "nodes node nodelist nodetable vertices vertex"
-	// sideWords name data that go with a graph. KONECT has ent.*, and Netzschleuder gprops.csv.
+	// sideWords name data that go with a graph. KONECT has ent.*, Netzschleuder gprops.csv,
+	// and The Virtual Brain the centres of regions and the lengths of tracts.
 	sideWords wordSet = "coord coords coordinates xy xyz pos positions layout labels label names nodename features feat target" +
-		" attributes attrs communities cmty gprops ent indicator idx info description notes"
+		" attributes attrs communities cmty gprops ent indicator idx info description notes centres centers lengths areas orientations"
 )
 
 // stem returns the name of a file without its folder, compression and extension, in lower case.

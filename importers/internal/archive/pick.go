@@ -60,6 +60,8 @@ func (a *Archive) Pick() (Choice, error) {
 	list = a.narrow(list)
 	var choice Choice
 	switch {
+	case a.job.Ctx.Err() != nil:
+		return choice, a.job.Ctx.Err()
 	case len(list) == 0:
 		return choice, scan.Errorf(scan.ErrUnsupported, "the archive holds no file that could be a graph")
 	case wanted != "" && len(named) == 0 && (len(list) > 1 || list[0].format != formats.XLSX):
@@ -109,8 +111,11 @@ func (a *Archive) candidates() (list []*candidate) {
 // leave no candidate is passed over.
 func (a *Archive) narrow(list []*candidate) []*candidate {
 	const mostToLookAt = 200
+	if len(list) > mostToLookAt {
+		return list
+	}
 	for _, c := range list {
-		if c.parts == nil && len(list) <= mostToLookAt {
+		if c.parts == nil && a.job.Ctx.Err() == nil {
 			c.looks = a.look(c.name)
 		}
 	}
@@ -126,8 +131,11 @@ func (a *Archive) narrow(list []*candidate) []*candidate {
 			return !c.isTable() || saysEdges(c.name) || formats.ForPath(c.name) != "" || c.parts != nil
 		},
 		func(c *candidate) bool { return !isPlainTable(c.name) || saysEdges(c.name) || !anySaysEdges(list) },
+		func(c *candidate) bool {
+			return !slices.Contains(namesOf(list), a.original(c.name)) || a.original(c.name) == c.name
+		},
 	} {
-		if fitting := keep(list, fits); len(fitting) > 0 && len(list) <= mostToLookAt {
+		if fitting := keep(list, fits); len(fitting) > 0 {
 			list = fitting
 		}
 	}
@@ -238,12 +246,11 @@ func (a *Archive) nodeTable(graph *candidate, list []*candidate) string {
 	tables := keep(beside, func(c *candidate) bool {
 		return saysNodes(c.name) && isPlainTable(c.name) && formats.Extension(c.name) != ".txt" // which seldom has titles
 	})
+	onlyGraph := subject(graph.name) == "" && !anySaysEdges(beside)
 	for _, fits := range []func(*candidate) bool{
 		func(c *candidate) bool { return c.name == formats.NodeTablePath(graph.name) },
 		func(c *candidate) bool { return subject(c.name) == subject(graph.name) },
-		func(c *candidate) bool {
-			return subject(c.name) == "" || subject(graph.name) == "" && !anySaysEdges(beside)
-		},
+		func(c *candidate) bool { return subject(c.name) == "" || onlyGraph },
 	} {
 		if fitting := keep(tables, fits); len(fitting) == 1 {
 			return fitting[0].name
@@ -252,7 +259,7 @@ func (a *Archive) nodeTable(graph *candidate, list []*candidate) string {
 	return ""
 }
 
-// tell notes what was chosen, unless the user has named all of it.
+// tell notes what was chosen, and counts the rest as lost, unless the user has chosen.
 func (a *Archive) tell(chosen *candidate, table string, list []*candidate) {
 	what := chosen.name
 	if chosen.parts != nil {
@@ -261,8 +268,13 @@ func (a *Archive) tell(chosen *candidate, table string, list []*candidate) {
 	if table != "" {
 		what += " and its node table " + table
 	}
-	others := namesOf(keep(list, func(c *candidate) bool { return c != chosen && c.name != table && !c.unlike }))
+	read := []string{a.original(chosen.name), a.original(table)}
+	unread := keep(list, func(c *candidate) bool { return !slices.Contains(read, a.original(c.name)) })
+	others := namesOf(keep(unread, func(c *candidate) bool { return !c.unlike }))
 	named := isNamed(chosen.name, a.job.Opts.Member)
+	if !named {
+		a.job.Report.Losses.AddNamed(formats.LostMembers, int64(len(unread)), namesOf(unread)...)
+	}
 	switch {
 	case named && table == "":
 	case named || len(others) == 0:

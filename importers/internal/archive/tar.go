@@ -3,8 +3,12 @@ package archive
 import (
 	"archive/tar"
 	"bytes"
+	"cmp"
 	"errors"
 	"io"
+	"maps"
+	"path"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -48,13 +52,25 @@ func (a *Archive) ReadTar(c *core.Content) error {
 		header, err := entries.Next()
 		switch {
 		case err == io.EOF: //nolint:errorlint // a wrapped EOF is a failure
+			a.resolveLinks()
 			return source.finish(c)
 		case err != nil && !errors.Is(err, tar.ErrInsecurePath):
 			return source.blame("tar", err)
 		}
 		name := cleanName(header.Name)
-		if !header.FileInfo().Mode().IsRegular() || header.Typeflag == tar.TypeLink || header.Typeflag == tar.TypeXGlobalHeader ||
-			isClutter(name) && !isNamed(name, a.job.Opts.Member) {
+		switch {
+		case isClutter(name) && !isNamed(name, a.job.Opts.Member):
+			continue
+		case header.Typeflag == tar.TypeLink || header.Typeflag == tar.TypeSymlink:
+			target := header.Linkname
+			if header.Typeflag == tar.TypeSymlink && !path.IsAbs(target) {
+				target = path.Join(path.Dir(name), target)
+			}
+			if err := a.add(member{name: name, original: cleanName(target)}); err != nil {
+				return err
+			}
+			continue
+		case !header.FileInfo().Mode().IsRegular() || header.Typeflag == tar.TypeXGlobalHeader:
 			continue
 		}
 		data, err := a.tarData(c, header, entries)
@@ -65,10 +81,24 @@ func (a *Archive) ReadTar(c *core.Content) error {
 			return err
 		}
 		open := func() (io.ReadCloser, error) { return core.Reopen(data), nil }
-		if err := a.add(member{name, header.Size, open}); err != nil {
+		if err := a.add(member{name: name, size: header.Size, open: open}); err != nil {
 			return err
 		}
 	}
+}
+
+// resolveLinks gives each link the content of the member that it leads to, and removes
+// those that lead to none. A link never leads out of the archive.
+func (a *Archive) resolveLinks() {
+	const mostSteps = 40
+	for _, m := range a.members {
+		for step := 0; m.open == nil && a.byName[m.original] != nil && step < mostSteps; step++ {
+			target := a.byName[m.original]
+			m.size, m.open, m.original = target.size, target.open, cmp.Or(target.original, target.name)
+		}
+	}
+	a.members = slices.DeleteFunc(a.members, func(m *member) bool { return m.open == nil })
+	maps.DeleteFunc(a.byName, func(_ string, m *member) bool { return m.open == nil })
 }
 
 // tarData returns the data of the member whose header has just been read.

@@ -6,7 +6,10 @@ import (
 	"bytes"
 	"encoding/binary"
 	"errors"
+	"fmt"
+	"hash/crc32"
 	"io"
+	"io/fs"
 	"math"
 	"strings"
 	"unicode/utf8"
@@ -41,11 +44,14 @@ type zipFile struct {
 	archive *Archive
 	data    *io.SectionReader
 	listing bool // whether the directory is being read
+	// lastRead, if not nil, is told the offset of each read.
+	lastRead *int64
 }
 
 // ReadZip lists a zip archive.
 func (a *Archive) ReadZip(data *io.SectionReader) error {
 	z := &zipFile{archive: a, data: data, listing: true}
+	a.size = data.Size()
 	var err error
 	z.Reader, err = zip.NewReader(z, data.Size())
 	z.listing = false
@@ -54,17 +60,64 @@ func (a *Archive) ReadZip(data *io.SectionReader) error {
 	}
 	z.RegisterDecompressor(zip.Deflate, flate.NewReader)
 	for _, f := range z.File {
-		name := f.Name
-		if !utf8.ValidString(name) {
-			name, _ = charmap.CodePage437.NewDecoder().String(name) // it has a character for every byte
+		if err := z.checkName(f); err != nil {
+			return err
 		}
-		if !f.Mode().IsRegular() || strings.HasSuffix(name, `\`) {
+		// A member that was packed from a pipe has the mode of one.
+		name := nameOf(f)
+		if f.Mode()&(fs.ModeDir|fs.ModeSymlink) != 0 || strings.HasSuffix(name, `\`) {
 			continue
 		}
 		open := func() (io.ReadCloser, error) { return z.open(f) }
-		if err := a.add(member{cleanName(name), int64(min(f.UncompressedSize64, math.MaxInt64)), open}); err != nil {
+		if err := a.add(member{name: cleanName(name), size: int64(min(f.UncompressedSize64, math.MaxInt64)), open: open}); err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+// nameOf returns a member's name in UTF-8. Programs that write it in a code page may add
+// it in UTF-8 as an extra field, with the checksum of the other.
+func nameOf(f *zip.File) string {
+	const unicodePath, sumAt, nameAt = 0x7075, 1, 5
+	for extra := f.Extra; len(extra) >= 4; {
+		field := extra[4:min(len(extra), 4+int(binary.LittleEndian.Uint16(extra[2:])))]
+		if binary.LittleEndian.Uint16(extra) == unicodePath && len(field) > nameAt && utf8.Valid(field[nameAt:]) &&
+			binary.LittleEndian.Uint32(field[sumAt:]) == crc32.ChecksumIEEE([]byte(f.Name)) {
+			return string(field[nameAt:])
+		}
+		extra = extra[4+len(field):]
+	}
+	if utf8.ValidString(f.Name) {
+		return f.Name
+	}
+	name, _ := charmap.CodePage437.NewDecoder().String(f.Name) // it has a character for every byte
+	return name
+}
+
+// checkName compares a name in the directory with that in the member's own header. No
+// checksum covers the names, and they decide which members are read.
+func (z *zipFile) checkName(f *zip.File) error {
+	const lengthAt, nameAt = 26, 30
+	var start int64
+	z.lastRead = &start // package zip tells where a header lies only by reading it
+	_, err := f.DataOffset()
+	z.lastRead = nil
+	header := make([]byte, nameAt)
+	if err == nil {
+		_, err = z.ReadAt(header, start)
+	}
+	own := make([]byte, binary.LittleEndian.Uint16(header[lengthAt:]))
+	if err == nil {
+		_, err = io.ReadFull(io.NewSectionReader(z, start+nameAt, int64(len(own))), own)
+	}
+	if err != nil {
+		return z.blame("zip", err)
+	}
+	// Some programs write the two names in different encodings.
+	isASCII := func(s string) bool { return !strings.ContainsFunc(s, func(r rune) bool { return r >= utf8.RuneSelf }) }
+	if name := string(own); name != f.Name && cleanName(name) != cleanName(f.Name) && (isASCII(name) || isASCII(f.Name)) {
+		return damaged("zip", fmt.Errorf("its directory has %.80q for the file %.80q", f.Name, name))
 	}
 	return nil
 }
@@ -76,6 +129,9 @@ func (z *zipFile) ReadAt(p []byte, offset int64) (int, error) {
 		if err := z.archive.charge(heldPerByte*int64(len(p)), "the list of the archive's files"); err != nil {
 			return z.note(0, err)
 		}
+	}
+	if z.lastRead != nil {
+		*z.lastRead = offset
 	}
 	return z.note(z.data.ReadAt(p, offset))
 }

@@ -5,12 +5,16 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/importers/internal/core"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 	"github.com/mpgraph/mpgraph/importers/internal/table/layout"
 )
 
-// mostSampled is how many sheets are looked at to find the graph.
+// mostSampled is how many sheets are looked at to find the graph, beside those whose
+// names say what they hold.
 const mostSampled = 32
 
 // claim says how likely a sheet is to hold the graph.
@@ -31,13 +35,18 @@ func (s *sheet) isCalledNodes() bool {
 	return s.isCalled("nodes", "node", "nodelist", "nodetable", "vertices", "elements")
 }
 
-func (s *sheet) isEmpty() bool { return len(s.sample.Rows.Data()) == 0 }
+func (s *sheet) isCalledEdges() bool {
+	return s.isCalled("edges", "edge", "edgelist", "edgetable", "links", "connections", "ties")
+}
+
+// isEmpty reports whether the sheet was looked at, and holds nothing.
+func (s *sheet) isEmpty() bool { return s.sampled && len(s.sample.Rows.Data()) == 0 }
 
 func (s *sheet) claim() claim {
 	rows := s.sample.Rows.Data()
 	l, err := layout.Decide(s.sample, layout.Hints{})
 	switch {
-	case s.isCalled("edges", "edge", "edgelist", "edgetable", "links", "connections", "ties"):
+	case s.isCalledEdges():
 		return named
 	case err != nil || s.isCalledNodes() || !slices.ContainsFunc(rows, func(r layout.Row) bool { return r.Filled() > 1 }):
 		return noClaim
@@ -51,7 +60,7 @@ func (s *sheet) claim() claim {
 func (b *workbook) sampled() ([]*sheet, error) {
 	var sheets []*sheet
 	for _, s := range b.sheets {
-		if s.hidden || len(sheets) >= mostSampled && !s.isCalledNodes() {
+		if s.hidden || len(sheets) >= mostSampled && !s.isCalledNodes() && !s.isCalledEdges() {
 			continue
 		}
 		if err := b.sample(s); err != nil {
@@ -67,12 +76,9 @@ func (b *workbook) sampled() ([]*sheet, error) {
 // sample reads the first rows of a sheet.
 func (b *workbook) sample(s *sheet) error {
 	return b.withRows(s, func(r *core.Reader, rows *rows) {
-		s.sample = rows.sample
-		size := 0
-		for _, row := range s.sample.Rows {
-			size += 17*len(row.Cells) + len(row.String())
+		if b.charge(r.In, rows.sampleBytes, firstRows) {
+			s.sample, s.sampled = rows.sample, true
 		}
-		b.charge(r.In, size, "the first rows of the sheets")
 	})
 }
 
@@ -106,7 +112,19 @@ func (b *workbook) chooseSheets() (edges, nodes *sheet, err error) {
 	if len(others) > 0 && b.job.Opts.Member == "" {
 		b.job.Note("the graph was read from the sheet %.40q, not from %s; --member names another", edges.name, listed(others))
 	}
+	if b.job.Opts.Member == "" {
+		b.countUnread(edges, nodes)
+	}
 	return edges, nodes, nil
+}
+
+// countUnread counts the sheets beside those that are read, unless they are known to be empty.
+func (b *workbook) countUnread(read ...*sheet) {
+	for _, s := range b.sheets {
+		if !slices.Contains(read, s) && !s.isEmpty() {
+			b.job.LoseNamed(formats.LostSheets, s.name)
+		}
+	}
 }
 
 func (s *sheet) listsNodesOf(edges *sheet) bool {
@@ -137,7 +155,7 @@ func likeliest(sheets []*sheet) (*sheet, error) {
 
 // member returns the sheet that the user names, in any case, or by its number from 1.
 func (b *workbook) member(name string) (*sheet, error) {
-	at := slices.IndexFunc(b.sheets, func(s *sheet) bool { return strings.EqualFold(s.name, name) })
+	at := slices.IndexFunc(b.sheets, func(s *sheet) bool { return strings.EqualFold(norm.NFC.String(s.name), norm.NFC.String(name)) })
 	if number, err := strconv.Atoi(name); at < 0 && err == nil {
 		at = number - 1
 	}
@@ -157,6 +175,7 @@ func (b *workbook) chooseNodeSheet() (*sheet, error) {
 	case at < 0 && len(sheets) != 1:
 		return nil, scan.Errorf(scan.ErrAmbiguous, "a workbook that is a node table needs just one sheet, or one called Nodes; this has %s", listed(b.sheets))
 	}
+	b.countUnread(sheets[max(at, 0)])
 	return sheets[max(at, 0)], nil
 }
 

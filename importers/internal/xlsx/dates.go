@@ -33,13 +33,14 @@ func (b *workbook) parseStyles(r *core.Reader, x *xmlscan.Scanner) {
 
 // isBuiltInDate reports whether a format that needs no declaration is a date or a time of day.
 func isBuiltInDate(id int64) bool {
-	return 14 <= id && id <= 22 || 27 <= id && id <= 36 || 50 <= id && id <= 58
+	// Those from 27 to 36 and from 50 to 58 are East Asian, and those from 71 Thai. 46 and 79 are durations.
+	return 14 <= id && id <= 22 || 27 <= id && id <= 36 || id == 45 || id == 47 || 50 <= id && id <= 58 || 71 <= id && id <= 81 && id != 79
 }
 
 var (
 	// formatText matches what a format shows as it is, its colours and its conditions.
 	formatText = scan.Pattern(`"[^"]*"|[\\_*].|\[[^\]]*\]|(?i:general)`)
-	dateParts  = scan.Pattern(`(?i)[ydh]|mmm`)
+	dateParts  = scan.Pattern(`(?i)[ydh]|mmm|m[^0#?]*s`)
 	duration   = scan.Pattern(`(?i)\[(h+|m+|s+)\]`)
 )
 

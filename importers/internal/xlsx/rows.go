@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
+	"unsafe"
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
@@ -16,8 +18,15 @@ import (
 	"github.com/mpgraph/mpgraph/importers/internal/xmlscan"
 )
 
-// mostColumns is how many columns a sheet of Excel has.
-const mostColumns = 1 << 14
+const (
+	// mostColumns is how many columns a sheet of Excel has.
+	mostColumns = 1 << 14
+	// farColumns is how many empty columns part a stray cell from the table. Were such a
+	// cell read, all rows would be that wide.
+	farColumns = 1 << 10
+
+	firstRows = "the first rows of the sheets"
+)
 
 // sheetError is a fault in a sheet. Its line is the number of a row.
 type sheetError struct {
@@ -33,24 +42,29 @@ func (e *sheetError) Unwrap() error { return e.cause }
 type rows struct {
 	book *workbook
 	in   *scan.Input
+	feed *scan.Feed
 	x    *xmlscan.Scanner
 
-	sample layout.Sample
-	held   [][]split.Cell // the rows of the sample that have not been asked for
-	width  int
+	sample      layout.Sample
+	held        [][]split.Cell // the rows of the sample that have not been asked for
+	sampleBytes int            // what the sample takes, without held
+	width       int
+	totals      map[int]rowSpan // see workbook.totalsOf
 	// line is the number of the row that was given out last, and parsed that of the
 	// last that was read from the XML.
 	line, parsed int
 	done         bool
 
-	cells   []split.Cell
-	texts   []byte
-	value   []byte
-	empty   []split.Cell
-	waiting bool // cells holds a row that comes after some empty ones
+	cells    []split.Cell
+	texts    []byte
+	rowBytes int // of the texts in cells, shared ones included
+	value    []byte
+	empty    []split.Cell
+	waiting  bool // cells holds a row that comes after some empty ones
 
-	errors, unsaved int64 // cells with an error, and formulas without a value
-	merged          bool  // a cell reaches over several rows
+	errors, unsaved int64          // cells with an error, and formulas without a value
+	losses          formats.Losses // the others
+	merged          bool           // a cell reaches over several rows
 }
 
 // readSheet has read read all the rows of a sheet.
@@ -63,9 +77,13 @@ func (b *workbook) readSheet(s *sheet, read func(*core.Reader, table.Rows)) erro
 
 // withRows calls use with the rows of a sheet, and places its error in them.
 func (b *workbook) withRows(s *sheet, use func(*core.Reader, *rows)) error {
-	all := &rows{book: b}
-	err := b.readPart(s.part, func(r *core.Reader, x *xmlscan.Scanner) {
-		all.in, all.x = r.In, x
+	totals, err := b.totalsOf(s)
+	if err != nil {
+		return err
+	}
+	all := &rows{book: b, totals: totals}
+	err = b.readPart(s.part, func(r *core.Reader, x *xmlscan.Scanner) {
+		all.in, all.feed, all.x = r.In, r.Feed, x
 		all.start()
 		use(r, all)
 	})
@@ -83,11 +101,12 @@ func (r *rows) start() {
 			r.done = false
 			break
 		}
+		r.passOver()
 		r.x.Skip()
 	}
-	const cellBytes, enough = 16, 1 << 20
+	const cellBytes, enough = 17, 1 << 20
 	r.sample.Separator = ","
-	for size, filled := 0, 0; filled < layout.SampleRows && (size < enough || filled < 3); {
+	for texts, filled := 0, 0; filled < layout.SampleRows && (r.sampleBytes < enough || filled < 3); {
 		cells, ok := r.parseNext()
 		if !ok {
 			break
@@ -95,9 +114,18 @@ func (r *rows) start() {
 		if len(cells) == 0 && filled == 0 {
 			continue
 		}
-		r.hold(cells, filled == 0)
-		r.width, filled = max(r.width, len(cells)), filled+min(len(cells), 1)
-		size += cellBytes*r.width + len(r.texts)*min(len(cells), 1)
+		if len(cells) > 0 {
+			texts, filled = texts+r.rowBytes, filled+1
+		}
+		// The cells are held twice: for the sample, and to be given out later.
+		r.width = max(r.width, len(cells))
+		size := texts + (cellBytes*r.width+int(unsafe.Sizeof(layout.Row{})))*(len(r.sample.Rows)+1)
+		if !r.feed.Charge(2*(size-r.sampleBytes)+2*len(cells)*int(unsafe.Sizeof(split.Cell{})), firstRows) {
+			r.sample.Rows, r.held = nil, nil
+			break
+		}
+		r.sampleBytes = size
+		r.hold(cells, len(r.sample.Rows) == 0)
 	}
 	for i := range r.sample.Rows {
 		row := &r.sample.Rows[i]
@@ -188,9 +216,14 @@ func (r *rows) parseRow() bool {
 		r.in.Malformed("the workbook is damaged: row %d follows row %d", number, r.parsed)
 		return false
 	}
-	r.parsed, r.cells, r.texts = int(number), r.cells[:0], r.texts[:0]
+	r.parsed, r.cells, r.texts, r.rowBytes = int(number), r.cells[:0], r.texts[:0], 0
+	totals, hasTotals := r.totals[r.parsed]
+	if hasTotals {
+		r.losses.Add(formats.LostRows, 1)
+	}
 	for column := 0; r.x.Child(); column++ {
 		if string(r.x.Name) != "c" {
+			r.passOver()
 			r.x.Skip()
 			continue
 		}
@@ -199,7 +232,15 @@ func (r *rows) parseRow() bool {
 			r.in.Malformed("the workbook is damaged: the cell %.20q is out of place", r.x.Attr("r"))
 			return false
 		}
-		if c := r.parseCell(); c.IsFilled() {
+		if hasTotals && totals.first <= column && column <= totals.last {
+			r.x.Skip()
+			continue
+		}
+		switch c, reach := r.parseCell(), max(r.width, len(r.cells)); {
+		case !c.IsFilled():
+		case reach > 0 && column >= reach+farColumns:
+			r.losses.AddNamed(formats.LostFarCells, 1, cellName(column, r.parsed))
+		default:
 			r.cells = append(pad(r.cells, column), c)
 		}
 	}
@@ -218,98 +259,26 @@ func columnOf(name []byte, next int) int {
 	return column - 1
 }
 
-// parseCell reads a cell. A formula gives the value that was saved with it.
-func (r *rows) parseCell() split.Cell {
-	var kind [len("inlineStr")]byte
-	kindSize := copy(kind[:], r.x.Attr("t"))
-	style, _ := scan.Number(r.x.Attr("s"))
-	hasFormula, hasText := false, false
-	r.value = r.value[:0]
-	for r.x.Child() {
-		switch string(r.x.Name) {
-		case "v":
-			text, _ := r.x.Text()
-			r.value = unescape(r.value[:0], text)
-		case "is":
-			r.value, hasText = appendText(r.value[:0], r.in, r.x), true
-		default:
-			hasFormula = hasFormula || string(r.x.Name) == "f"
-			r.x.Skip()
-		}
+// cellName returns a name such as AB12 for a column from 0 and a row from 1.
+func cellName(column, row int) string {
+	name := strconv.Itoa(row)
+	for column++; column > 0; column = (column - 1) / 26 {
+		name = string(rune('A'+(column-1)%26)) + name
 	}
-	switch kind := string(kind[:kindSize]); {
-	case hasText:
-		return textCell(r.keep(r.value), r.book.own)
-	case kind == "str" || kind == "d" || kind == "inlineStr":
-		return textCell(r.keep(r.value), false)
-	case len(r.value) == 0 && hasFormula:
-		r.unsaved++
-	case len(r.value) == 0:
-	case kind == "s":
-		return r.sharedCell()
-	case kind == "b" && scan.IsOneOf(r.value, "1", "true"):
-		return split.Cell{Text: []byte("true")}
-	case kind == "b":
-		return split.Cell{Text: []byte("false")}
-	case kind == "e":
-		r.errors++
-	default:
-		return r.numberCell(style < int64(len(r.book.isDate)) && r.book.isDate[style])
-	}
-	return split.Cell{}
+	return name
 }
 
-// keep copies a text to where it lasts as long as the row.
-func (r *rows) keep(text []byte) []byte {
-	start := len(r.texts)
-	if start+len(text) > scan.MaxToken {
-		r.in.TooLong()
-		return nil
-	}
-	r.texts = append(r.texts, text...)
-	return r.texts[start:]
-}
+// sheetLayout names the elements that say how a sheet is shown, printed or edited, or that
+// hold its comments.
+var sheetLayout = strings.Fields(`sheetPr dimension sheetViews sheetFormatPr cols sheetCalcPr sheetProtection protectedRanges
+	autoFilter sortState customSheetViews mergeCells phoneticPr conditionalFormatting dataValidations printOptions pageMargins
+	pageSetup headerFooter rowBreaks colBreaks ignoredErrors legacyDrawing legacyDrawingHF tableParts`)
 
-// textCell marks a text as such if it would pass for a number or a truth value.
-// Only a text that package export has written is taken to the letter. Others
-// lose the blanks at their ends, which nobody sees in a sheet.
-func textCell(text []byte, literal bool) split.Cell {
-	if !literal {
-		text = bytes.TrimSpace(text)
+// passOver counts the element just entered as lost, unless it is layout.
+func (r *rows) passOver() {
+	if name := string(r.x.Name); !slices.Contains(sheetLayout, name) {
+		r.losses.AddNamed(formats.LostElements, 1, name)
 	}
-	return split.Cell{Text: text, Quoted: literal && len(text) == 0 || len(text) > 0 && scan.Inferred(text).Value.Kind() != graph.None}
-}
-
-func (r *rows) sharedCell() split.Cell {
-	i, ok := scan.Number(bytes.TrimSpace(r.value))
-	if !ok || i >= int64(r.book.strings.count) {
-		r.in.Malformed("the workbook is damaged: it has no text with the number %.20q", r.value)
-		return split.Cell{}
-	}
-	text := r.book.strings.at(int(i))
-	r.in.Abort(r.book.expand(int64(len(text))))
-	return textCell(text, false)
-}
-
-// numberCell gives a number in the fewest digits that stand for it, as Excel writes
-// 0.1 as 0.10000000000000001.
-func (r *rows) numberCell(isDate bool) split.Cell {
-	text := bytes.TrimSpace(r.value)
-	if scan.IsInteger(text) && !isDate {
-		return split.Cell{Text: r.keep(text), Number: true}
-	}
-	x, ok := scan.ParseFloat(text)
-	if !ok {
-		return split.Cell{Text: r.keep(text)}
-	}
-	if isDate {
-		date, ok := r.book.appendDate(r.value[:0], x)
-		if ok {
-			return split.Cell{Text: r.keep(date)}
-		}
-	}
-	r.value = graph.FloatValue(x).Append(r.value[:0])
-	return split.Cell{Text: r.keep(r.value), Number: true}
 }
 
 // finish reads the rest of a sheet up to its checksum, and tells of cells that
@@ -317,6 +286,7 @@ func (r *rows) numberCell(isDate bool) split.Cell {
 func (r *rows) finish(reader *core.Reader, s *sheet) {
 	for r.done && r.x.Child() {
 		isMerges := string(r.x.Name) == "mergeCells"
+		r.passOver()
 		for r.x.Child() {
 			from, to, _ := bytes.Cut(r.x.Attr("ref"), []byte(":"))
 			r.merged = r.merged || isMerges && !bytes.Equal(rowOf(from), rowOf(to))
@@ -324,6 +294,8 @@ func (r *rows) finish(reader *core.Reader, s *sheet) {
 		}
 	}
 	r.in.SkipRest()
+	r.losses.Add(formats.LostErrorCells, r.errors)
+	reader.Report.Losses.Merge(r.losses)
 	if r.errors > 0 {
 		reader.Note("cells of the sheet %.40q that hold an error, such as #N/A, were taken for empty: %d", s.name, r.errors)
 	}

@@ -74,9 +74,7 @@ func appendText(dst []byte, in *scan.Input, x *xmlscan.Scanner) []byte {
 		default:
 			x.Skip()
 		}
-		if len(dst) > scan.MaxToken {
-			in.TooLong()
-		}
+		in.Gathered(len(dst))
 	}
 	return dst
 }

@@ -1,39 +1,36 @@
 package xlsx
 
 import (
-	"archive/zip"
 	"errors"
-	"io"
 	"path"
+	"slices"
 	"strings"
 
-	"github.com/klauspost/compress/flate"
-
+	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/importers/internal/archive"
 	"github.com/mpgraph/mpgraph/importers/internal/core"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 	"github.com/mpgraph/mpgraph/importers/internal/table/layout"
 	"github.com/mpgraph/mpgraph/importers/internal/xmlscan"
 )
 
-// mostParts limits the sheets of a workbook, and the parts that it refers to.
-const mostParts = 10_000
-
 // workbook is an open workbook, with what all its sheets share.
 type workbook struct {
 	job    *core.Job
 	name   string
-	parts  map[string]*zip.File // by their paths in lower case
+	zip    *archive.Archive
+	parts  map[string]*part // by their paths in lower case
 	sheets []*sheet
 	own    bool // package export wrote it, and no other program has saved it since
 
-	strings  sharedStrings
-	isDate   []bool // by the number of a style
-	from1904 bool   // dates count from then, not from 1900
+	strings    sharedStrings
+	isDate     []bool // by the number of a style
+	from1904   bool   // dates count from then, not from 1900
+	uncomputed bool   // the program that saved it has left the formulas for Excel to compute
 
 	// packed is the size of the file, and expanded that of all that has come of it.
 	packed, expanded int64
-	counted          map[*zip.File]bool // the parts in expanded
 	charged          int64
 }
 
@@ -41,31 +38,52 @@ type workbook struct {
 type sheet struct {
 	name, part string
 	hidden     bool
+	sampled    bool
 	sample     layout.Sample // see workbook.sample
 }
 
+// part is a file in the zip archive that a workbook is.
+type part struct {
+	name    string
+	size    int64
+	counted bool // in workbook.expanded
+}
+
 // open reads all of a workbook but its sheets. The caller must call close, even after an error.
-func open(j *core.Job, name string, r io.ReaderAt, size int64) (*workbook, error) {
-	b := &workbook{job: j, name: name, packed: size, parts: map[string]*zip.File{}, counted: map[*zip.File]bool{}}
-	archive, err := zip.NewReader(r, size)
-	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // nothing is unpacked to any path
-		return b, damaged(err)
+func open(j *core.Job, name string, zip *archive.Archive) (*workbook, error) {
+	b := &workbook{job: j, name: name, zip: zip, packed: zip.Size(), parts: map[string]*part{}}
+	for name, size := range zip.Members() {
+		b.parts[partKey(name)] = &part{name: name, size: size}
 	}
-	archive.RegisterDecompressor(zip.Deflate, flate.NewReader)
-	for _, file := range archive.File {
-		b.parts[partKey(file.Name)] = file
+	roots, err := b.relationsOf("")
+	if err != nil {
+		return b, err
 	}
-	targets, err := b.readRelations()
+	main := roots.target("officeDocument", "xl/workbook.xml")
+	if b.parts[relationsPart(main)] == nil {
+		return b, b.lacks(relationsPart(main))
+	}
+	related, err := b.relationsOf(main)
 	if err == nil {
-		err = b.readWhole("xl/workbook.xml", func(r *core.Reader, x *xmlscan.Scanner) { b.parseSheets(r, x, targets) })
+		err = b.readWhole(main, func(r *core.Reader, x *xmlscan.Scanner) { b.parseSheets(r, x, related) })
 	}
-	if part := targets["/sharedStrings"]; err == nil && b.parts[part] != nil {
+	if part := related.target("sharedStrings", "xl/sharedstrings.xml"); err == nil && b.parts[part] != nil {
 		err = b.readWhole(part, b.parseStrings)
 	}
-	if part := targets["/styles"]; err == nil && b.parts[part] != nil {
+	if part := related.target("styles", "xl/styles.xml"); err == nil && b.parts[part] != nil {
 		err = b.readWhole(part, b.parseStyles)
 	}
+	for _, r := range related {
+		if !slices.Contains(knownParts, r.kind) {
+			j.LoseNamed(formats.LostParts, r.kind)
+		}
+	}
 	return b, err
+}
+
+// knownParts are the kinds of part that are read, or that hold no data of their own.
+var knownParts = []string{
+	"worksheet", "sharedStrings", "styles", "theme", "calcChain", "customXml", "person", "sheetMetadata", "workbookmetadata", "metadata",
 }
 
 func (b *workbook) close() { _ = graph.Charge(b.job.Sink, -b.charged, "") } // only taking can be refused
@@ -91,45 +109,32 @@ func partKey(name string) string {
 	return strings.ToLower(strings.TrimPrefix(path.Clean(strings.ReplaceAll(name, `\`, "/")), "/"))
 }
 
-func damaged(err error) error {
-	return scan.Errorf(scan.ErrMalformed, "the workbook is damaged or cut off (%v)", err)
-}
-
-// partReader words the errors of a part.
-type partReader struct {
-	io.Reader
-}
-
-func (r partReader) Read(p []byte) (int, error) {
-	n, err := r.Reader.Read(p)
-	if err != nil && err != io.EOF { // a wrapped EOF is a failure
-		return n, damaged(err)
-	}
-	return n, err
+func (b *workbook) lacks(part string) error {
+	return core.InFile(b.name, scan.Errorf(scan.ErrMalformed, "the workbook is damaged: it lacks its part %.80q", part))
 }
 
 // readPart has parse read the children of the root element of a part.
 func (b *workbook) readPart(name string, parse func(*core.Reader, *xmlscan.Scanner)) error {
 	file := b.parts[name]
 	if file == nil {
-		return core.InFile(b.name, scan.Errorf(scan.ErrMalformed, "the workbook is damaged: it lacks its part %.80q", name))
+		return b.lacks(name)
 	}
 	// Package zip gives no more bytes than the part claims to have.
-	if !b.counted[file] {
-		b.counted[file] = true
-		if err := b.expand(int64(min(file.UncompressedSize64, 1<<60))); err != nil {
+	if !file.counted {
+		file.counted = true
+		if err := b.expand(min(file.size, 1<<60)); err != nil {
 			return core.InFile(b.name, err)
 		}
 	}
-	content, err := file.Open()
+	content, err := b.zip.OpenMember(file.name)
 	if err != nil {
-		return core.InFile(b.name, damaged(err))
+		return core.InFile(b.name, err)
 	}
 	defer core.CloseInput(content)
 	// A part names its own encoding, whatever the user says of text files.
-	encoding, part := b.job.Opts.Encoding, partReader{content}
+	encoding := b.job.Opts.Encoding
 	b.job.Opts.Encoding = ""
-	err = b.job.ReadText(b.name, part, func(r *core.Reader) {
+	err = b.job.ReadText(b.name, content, func(r *core.Reader) {
 		b.job.Opts.Encoding = encoding
 		x := xmlscan.New(r.In)
 		if !x.Child() {
@@ -161,39 +166,22 @@ func (b *workbook) unplaced(err error) *core.Error {
 	return own
 }
 
-// readRelations returns the parts of the workbook by their ids. The shared strings
-// and the styles are also listed by the ends of their types, such as /styles.
-func (b *workbook) readRelations() (map[string]string, error) {
-	targets := map[string]string{"/sharedStrings": "xl/sharedstrings.xml", "/styles": "xl/styles.xml"}
-	err := b.readWhole("xl/_rels/workbook.xml.rels", func(r *core.Reader, x *xmlscan.Scanner) {
-		for x.Child() && b.charge(r.In, 128+len(x.Attr("Target"))+len(x.Attr("Id")), "the parts of the workbook") {
-			target, kind := string(x.Attr("Target")), path.Base(string(x.Attr("Type")))
-			if !strings.HasPrefix(target, "/") {
-				target = "xl/" + target
-			}
-			switch kind {
-			case "worksheet":
-				targets[string(x.Attr("Id"))] = partKey(target)
-			case "sharedStrings", "styles":
-				targets["/"+kind] = partKey(target)
-			}
-			x.Skip()
-			if len(targets) > mostParts {
-				r.In.Fail(scan.ErrLimit, "the workbook has more than the limit of %d sheets", mostParts)
-			}
-		}
-	})
-	return targets, err
-}
-
 // parseSheets lists the sheets of cells. A chart on a sheet of its own is none.
-func (b *workbook) parseSheets(r *core.Reader, x *xmlscan.Scanner, targets map[string]string) {
+func (b *workbook) parseSheets(r *core.Reader, x *xmlscan.Scanner, related relations) {
+	targets := map[string]string{}
+	for _, r := range related {
+		if r.kind == "worksheet" {
+			targets[r.id] = r.target
+		}
+	}
 	for x.Child() {
 		switch string(x.Name) {
 		case "fileVersion":
 			b.own = string(x.Attr("appName")) == "mpgraph"
 		case "workbookPr":
 			b.from1904 = scan.IsOneOf(x.Attr("date1904"), "1", "true")
+		case "calcPr":
+			b.uncomputed = scan.IsOneOf(x.Attr("fullCalcOnLoad"), "1", "true")
 		}
 		if string(x.Name) != "sheets" {
 			x.Skip()
@@ -209,14 +197,4 @@ func (b *workbook) parseSheets(r *core.Reader, x *xmlscan.Scanner, targets map[s
 			x.Skip()
 		}
 	}
-}
-
-// relationID returns the attribute r:id, whatever its prefix.
-func relationID(x *xmlscan.Scanner) string {
-	for _, a := range x.Attrs {
-		if strings.HasSuffix(string(a.Name), ":id") {
-			return string(a.Value)
-		}
-	}
-	return ""
 }

@@ -11,14 +11,15 @@ import (
 	"io"
 
 	"github.com/mpgraph/mpgraph/formats"
+	"github.com/mpgraph/mpgraph/importers/internal/archive"
 	"github.com/mpgraph/mpgraph/importers/internal/core"
 	"github.com/mpgraph/mpgraph/importers/internal/table"
 )
 
 // Read reads the graph in a workbook. [core.Options.Member] names its sheet.
-func Read(j *core.Job, r io.ReaderAt, size int64) error {
+func Read(j *core.Job, zip *archive.Archive) error {
 	j.Report.Format = formats.XLSX
-	b, err := open(j, j.Opts.Name, r, size)
+	b, err := open(j, j.Opts.Name, zip)
 	defer b.close()
 	if err != nil {
 		return core.InFile(j.Opts.Name, err)
@@ -28,7 +29,7 @@ func Read(j *core.Job, r io.ReaderAt, size int64) error {
 		return core.InFile(j.Opts.Name, err)
 	}
 	if !b.own {
-		j.Report.PassedOver = "the workbook's formats, formulas and other sheets"
+		j.Report.PassedOver = "the workbook's formats and formulas"
 	}
 	var nodeSource table.NodeSource
 	switch {
@@ -43,7 +44,12 @@ func Read(j *core.Job, r io.ReaderAt, size int64) error {
 // ReadNodes adds the node table in a workbook to a graph that has been read. The
 // name stands for the workbook in messages.
 func ReadNodes(j *core.Job, name string, r io.ReaderAt, size int64) error {
-	b, err := open(j, name, r, size)
+	zip := archive.New(j, name)
+	defer zip.Close()
+	if err := zip.ReadZip(io.NewSectionReader(r, 0, size)); err != nil {
+		return core.InFile(name, err)
+	}
+	b, err := open(j, name, zip)
 	defer b.close()
 	if err != nil {
 		return core.InFile(name, err)

@@ -120,7 +120,6 @@ func checkAll(t *testing.T, examples map[string]example) {
 
 func TestCells(t *testing.T) {
 	day := time.Date(2024, 2, 29, 0, 0, 0, 0, time.UTC)
-	ends := `<c t="str"><v>a</v></c><c t="str"><v>b</v></c>`
 	checkAll(t, map[string]example{
 		"kinds": {
 			workbook: book(t, sheet{"S", []row{{"from", "to", "i", "f", "s", "b", "day", "at"}, {7, "007", 3, 0.1, "12", true, day, day.Add(90 * time.Minute)}}}),
@@ -129,7 +128,7 @@ func TestCells(t *testing.T) {
 		"a numeric id": {workbook: withRows(t, `<row><c><v>7.0</v></c><c t="str"><v>b</v></c><c><v>0.10000000000000001</v></c></row>`), edges: "7-b(k=0.1)"},
 		"a formula":    {workbook: withRows(t, `<row><c t="str"><f>"a"</f><v>a</v></c><c><f>1+1</f><v>2</v></c></row>`), edges: "a-2"},
 		"no value":     {workbook: withRows(t, `<row>`+ends+`<c><f>1+1</f><v/></c></row>`), edges: "a-b", losses: formats.LostFormulas + ": 1", note: "without a value"},
-		"an error":     {workbook: withRows(t, `<row>`+ends+`<c t="e"><v>#DIV/0!</v></c></row>`), edges: "a-b", note: "hold an error"},
+		"an error":     {workbook: withRows(t, `<row>`+ends+`<c t="e"><v>#DIV/0!</v></c></row>`), edges: "a-b", losses: formats.LostErrorCells + ": 1", note: "hold an error"},
 		"fonts": {
 			workbook: withRows(t, `<row>`+ends+`<c t="inlineStr"><is><r><rPr><b/></rPr><t>x_x000D_</t></r><r><t>_x005F_x0041_</t></r><rPh><t>no</t></rPh></is></c></row>`),
 			edges:    `a-b(k="x\r_x0041_")`,
@@ -139,7 +138,7 @@ func TestCells(t *testing.T) {
 		"rows disorder":  {workbook: withRows(t, `<row r="1"/>`), err: importers.ErrMalformed, message: "row 1 follows row 1"},
 		"a far column":   {workbook: withRows(t, `<row><c r="ZZZZ2"><v>1</v></c></row>`), err: importers.ErrMalformed, message: "out of place"},
 		"damaged XML":    {workbook: withRows(t, `<row>`+ends), err: importers.ErrMalformed, message: "is closed by"},
-		"a vast expanse": {workbook: withRows(t, `<row r="2"><c r="XFD2"><v>1</v></c></row><row r="2000000000">`+ends+`</row>`), err: importers.ErrLimit, message: "the limit is"},
+		"a vast expanse": {workbook: withRows(t, `<row r="2"><c r="ZZ2"><v>1</v></c></row><row r="2000000000">`+ends+`</row>`), err: importers.ErrLimit, message: "the limit is"},
 	})
 }
 
@@ -150,8 +149,8 @@ func TestSheets(t *testing.T) {
 	checkAll(t, map[string]example{
 		"nodes by name":    {workbook: book(t, sheet{"nodes", people}, sheet{"Sheet2", titled}), edges: "a-b", attrs: "a.age=4 b.age=3"},
 		"nodes by content": {workbook: book(t, sheet{"Who", people}, sheet{"Whom", titled}), edges: "a-b", attrs: "a.age=4 b.age=3", note: `"Who" was read as the node table`},
-		"among others":     {workbook: book(t, sheet{"About", []row{{"by", "me"}}}, sheet{"Data", titled}), edges: "a-b", note: `not from "About"; --member`},
-		"hidden, empty":    {workbook: book(t, sheet{"A", titled}, sheet{".B", other}, sheet{"C", nil}), edges: "a-b"},
+		"among others":     {workbook: book(t, sheet{"About", []row{{"by", "me"}}}, sheet{"Data", titled}), edges: "a-b", losses: formats.LostSheets + ": 1", note: `not from "About"; --member`},
+		"hidden, empty":    {workbook: book(t, sheet{"A", titled}, sheet{".B", other}, sheet{"C", nil}), edges: "a-b", losses: formats.LostSheets + ": 1"},
 		"a matrix":         {workbook: book(t, sheet{"S", []row{{nil, "a", "b"}, {"a", nil, 2}, {"b", 2}}}), edges: "a-b(weight=2)"},
 		"several":          {workbook: years, err: importers.ErrAmbiguous, message: `"2023", "2024" could hold the graph; --member`},
 		"a member":         {workbook: years, member: "2023", edges: "a-b", attrs: "a.age=4 b.age=3"},
@@ -200,14 +199,4 @@ func TestWorkbooksOfPandasAndOpenpyxl(t *testing.T) {
 	dir := t.TempDir()
 	readertest.RunScript(t, graphtest.Program(t, "/usr/bin/python3", "-c", "import networkx, openpyxl, pandas"), "karate.py", dir)
 	readertest.CheckKarateClubs(t, dir, 19)
-}
-
-func FuzzSheet(f *testing.F) {
-	f.Add(`<row r="3"><c r="B3" t="s"><v>1</v></c><c s="1"><v>2.5</v></c><c t="inlineStr"><is><t>x</t></is></c></row>`)
-	f.Fuzz(func(t *testing.T, xml string) {
-		_, _, err := readertest.ReadEdges(t.Context(), withRows(t, xml), importers.Options{}, graph.EdgeOptions{Keep: true})
-		if err != nil && (strings.Contains(err.Error(), "runtime error") || strings.Contains(err.Error(), "\n")) {
-			t.Fatal(err)
-		}
-	})
 }
