@@ -17,8 +17,8 @@ type Document struct {
 	// leave them active, where for any other writer they are data. It is empty if
 	// they come from several sources.
 	Format formats.Format
-	// Whole says that the graph is to be written as it is, with no style added. The
-	// fields below are filled only then.
+	// Whole says that the graph is to be written as it is, with no style added. Without it
+	// the fields below are empty, but for Own, which then tells what the file had.
 	Whole bool
 
 	Name string

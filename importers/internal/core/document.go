@@ -17,8 +17,8 @@ type nesting struct {
 	parents   map[graph.Node]graph.Node
 }
 
-// Own declares an attribute as a [graph.OwnAttr], and returns its name. Such
-// attributes are read only under [Options.KeepAll].
+// Own declares an attribute as a [graph.OwnAttr], and returns its name. Their
+// values are read only under [Options.KeepAll].
 func (j *Job) Own(name string, restated bool) string {
 	if _, known := j.Document.OwnAttr(name); !known {
 		j.Document.Own = append(j.Document.Own, graph.OwnAttr{Name: name, Restated: restated})
@@ -86,10 +86,14 @@ func (j *Job) finishDocument() {
 	case !j.Opts.KeepAll && !j.Report.FromDOT:
 		return
 	case !j.Opts.KeepAll:
-		*d = graph.Document{}
+		*d = graph.Document{Own: d.Own}
 	}
-	if j.Report.Format != formats.DOT || j.Report.FromDOT {
-		d.Format = j.Report.Format
+	d.Format = j.Report.Format
+	if d.Format == formats.DOT && j.Report.NodeTable != "" { // what a table says must not act on Graphviz
+		d.Format = ""
+		for i := range d.Own {
+			d.Own[i].Restated = false
+		}
 	}
 	d.Whole, d.Clusters = j.Opts.KeepAll, j.finishClusters()
 	finished := *d // a copy, so that the graph does not keep the job alive
@@ -101,7 +105,7 @@ func (j *Job) finishClusters() []graph.Cluster {
 	var list []graph.Cluster
 	places := map[*graph.Cluster]int{}
 	for _, c := range j.clusters {
-		if c.Kind == graph.Compound {
+		if j.compounds[c.Node] == c {
 			list = j.appendCompound(list, places, c)
 			continue
 		}

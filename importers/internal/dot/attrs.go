@@ -1,7 +1,6 @@
 package dot
 
 import (
-	"bytes"
 	"strings"
 
 	"github.com/mpgraph/mpgraph/formats"
@@ -11,23 +10,19 @@ import (
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
 
-// marker is the graph attribute in which package export says which attributes
-// are there only for Graphviz, whether backslashes are doubled, and whether it has
-// made data from another format inert.
-const marker = vocab.Marker
-
 // attrs is the part of the parser that turns DOT's attributes into ours.
 type attrs struct {
 	key     []byte
-	drawing map[string]bool // attributes to leave out
+	drawing map[string]bool          // the attributes that are there only for Graphviz
+	columns map[string]*graph.Column // by the keys of the file
 	// These get their place once the whole file is known.
 	fill, outline, ownColor, pos *graph.Column
 }
 
 func newAttrs(r *core.Reader) attrs {
 	return attrs{
-		drawing: map[string]bool{},
-		fill:    r.Aside(graph.AttrColor), outline: r.Aside(graph.AttrColor),
+		drawing: map[string]bool{}, columns: map[string]*graph.Column{},
+		fill: r.Aside(graph.AttrColor), outline: r.Aside(graph.AttrColor),
 		ownColor: r.Aside(graph.AttrColor), pos: r.Aside("pos"),
 	}
 }
@@ -52,26 +47,47 @@ func (p *parser) attrLists(found func()) {
 	}
 }
 
+// attrName returns the name under which the attribute with the given key is kept.
+// Those for Graphviz alone are kept only in a whole document.
+func (p *parser) attrName(key string) string {
+	switch {
+	case p.drawing[key] && p.Opts.KeepAll:
+		return p.Own(vocab.DOTPrefix+key, true)
+	case p.Opts.KeepAll && strings.HasPrefix(key, vocab.DOTPrefix) && p.In.WithinAttrLimit(len(p.Document.Own)):
+		return p.Own(vocab.DOTPrefix+key, false) // or it would pass for one of the reader's making
+	}
+	return strings.TrimPrefix(key, vocab.EscapePrefix)
+}
+
+// isLeftOut reports whether an attribute is there only for Graphviz, and is not kept.
+func (p *parser) isLeftOut(key []byte) bool { return p.drawing[string(key)] && !p.Opts.KeepAll }
+
 // nodeColumn returns the column for an attribute, or nil to leave it out.
 func (p *parser) nodeColumn(key []byte) *graph.Column {
-	var color *graph.Column
-	switch string(key) {
-	case "fillcolor":
-		color = p.fill
-	case "color":
-		color = p.outline
-	case vocab.EscapePrefix + graph.AttrColor:
-		color = p.ownColor
-	case "pos":
-		return p.pos
-	default:
-		if p.drawing[string(key)] {
-			return nil
-		}
-		return p.Column(core.UnescapeKey(key))
+	if c, known := p.columns[string(key)]; known {
+		return c
 	}
-	p.Column([]byte(graph.AttrColor)) // keeps its place among the columns
-	return color
+	var c *graph.Column
+	switch name := string(key); {
+	case p.isLeftOut(key):
+	case name == "fillcolor":
+		c = p.fill
+	case name == "color" && !p.drawing[name]:
+		c = p.outline
+	case name == vocab.EscapePrefix+graph.AttrColor:
+		c = p.ownColor
+	case name == "pos":
+		c = p.pos
+	default:
+		c = p.Column([]byte(p.attrName(name)))
+	}
+	if c == p.fill || c == p.outline || c == p.ownColor {
+		p.Column([]byte(graph.AttrColor)) // keeps its place among the columns
+	}
+	if p.Feed.Charge(len(key), "the names of attributes") {
+		p.columns[string(key)] = c
+	}
+	return c
 }
 
 // unsets reports whether the last value is how Graphviz says that there is none.
@@ -79,14 +95,33 @@ func (p *parser) unsets(c *graph.Column) bool {
 	return len(p.id) == 0 && (c == p.fill || c == p.outline || c == p.pos)
 }
 
+// nodeValue returns the value that an ID gives in a column. Labels that are integers
+// and labels that are real numbers make text together, as 1 must not become 1.0.
+func nodeValue(c *graph.Column, f form, text []byte) scan.Datum {
+	d := f.value(text)
+	if kind := d.Value.Kind(); kind != c.Kind() && kind != graph.String && c.Count() > 0 && vocab.IsDOTText(c.Name()) {
+		return scan.Datum{Text: text}
+	}
+	return d
+}
+
 // nodeAttrs reads the attributes of a statement that has no edges.
 func (p *parser) nodeAttrs(items []item) {
+	if p.hidesCompound(items) {
+		p.attrLists(func() {})
+		return
+	}
 	p.attrLists(func() {
-		p.applyDefaults()
-		c, value := p.nodeColumn(p.key), p.form.value(p.id)
-		if c == nil || items[0].isSet || !p.ImplyValues(int64(len(items)-1)) {
+		if items[0].isSet { // Graphviz ignores them too
+			p.LoseNamed(formats.LostSubgraphAttrs, string(p.key))
 			return
 		}
+		p.applyDefaults()
+		c := p.nodeColumn(p.key)
+		if c == nil || !p.ImplyValues(int64(len(items)-1)) {
+			return
+		}
+		value := nodeValue(c, p.form, p.id)
 		for _, i := range items {
 			if p.unsets(c) {
 				c.Set(graph.Node(i.value), graph.Value{})
@@ -97,91 +132,45 @@ func (p *parser) nodeAttrs(items []item) {
 	})
 }
 
+// graphAttr takes the attribute that was read last for the graph or the open subgraph.
 func (p *parser) graphAttr() {
-	switch {
+	switch key := string(p.key); {
 	case p.depth > 0:
-		p.Lose(formats.LostSubgraphAttrs)
-	case string(p.key) == marker:
-		options, drawing, _ := strings.Cut(string(p.id), "drawing:")
-		p.escaped = strings.Contains(options, "escaped")
-		p.Report.FromDOT = p.Report.FromDOT && !strings.Contains(options, "inert")
-		for _, name := range strings.Fields(drawing) {
-			p.drawing[name] = true
-			p.Table.SetAttr(name, graph.Value{})
-		}
-	case string(p.key) != "charset" && !p.drawing[string(p.key)]:
-		p.SetGraphAttr(string(core.UnescapeKey(p.key)), p.form.value(p.id).Kept())
+		p.subgraphAttr()
+	case key == vocab.Marker:
+		p.readMarks()
+	case key != "charset" && !p.isLeftOut(p.key): // all text is UTF-8 once it is read
+		name, value := p.attrName(key), p.form.value(p.id).Kept()
+		p.shield(p.top, name, p.Table.Attr(name), value)
+		p.SetGraphAttr(name, value)
 	}
 }
 
-// finishAttrs settles the colours and the positions.
-func (p *parser) finishAttrs() {
-	p.applyScheme(p.fill)
-	p.applyScheme(p.outline)
-	switch wanted := p.Opts.ColorAttr; {
-	case wanted == "fillcolor" && p.fill.Count() > 0:
-		p.ColorChosen = true
-		p.FillIn(p.fill)
-		p.keepAs("outline", p.outline, nil)
-	case wanted == "color" && p.outline.Count() > 0:
-		p.FillIn(p.outline)
-		p.keepAs("fillcolor", p.fill, nil)
-	default:
-		p.keepAs("outline", p.outline, p.fill)
-		p.FillIn(p.ownColor, p.fill, p.outline)
+// readMarks heeds what package export says of a file that it wrote.
+func (p *parser) readMarks() {
+	marks := vocab.ParseDOTMarks(string(p.id))
+	p.escaped = marks.Escaped
+	p.Report.FromDOT = p.Report.FromDOT && !marks.Inert
+	if !p.In.WithinAttrLimit(len(p.drawing) + len(marks.Drawing)) {
+		return
 	}
-	pinned := p.Aside("pin")
-	if place, ok := p.positions(pinned); ok {
-		p.FillIn(place.X, place.Y, pinned)
-	} else {
-		p.FillIn(p.pos)
+	for _, name := range marks.Drawing {
+		p.drawing[name] = true
+		p.SetGraphAttr(p.attrName(name), p.takeGraphAttr(name))
+	}
+	clear(p.columns)
+	if p.Opts.KeepAll {
+		p.SetGraphAttr(p.Own(vocab.DOTMarker, true), graph.StringValue(string(p.id)))
 	}
 }
 
-// applyScheme writes the numbers of colours with their node's colorscheme, as
-// Graphviz's own /blues9/3, since that is what tells them apart.
-func (p *parser) applyScheme(colors *graph.Column) {
-	for v, scheme := range p.FindColumn("colorscheme").All() {
-		if color := colors.Get(v).String(); scan.IsInteger([]byte(color)) && scheme.String() != "" {
-			p.Set(colors, v, graph.StringValue("/"+scheme.String()+"/"+color))
-		}
+// takeGraphAttr removes an attribute of the graph that has turned out to be for drawing.
+// It returns the value if that is to be kept.
+func (p *parser) takeGraphAttr(name string) graph.Value {
+	value := p.Table.Attr(name)
+	p.Table.SetAttr(name, graph.Value{})
+	if !p.Opts.KeepAll {
+		return graph.Value{}
 	}
-}
-
-// keepAs keeps the values of c under another name. If hiddenBy is not nil, it
-// keeps only those of the nodes that have a different value there.
-func (p *parser) keepAs(name string, c, hiddenBy *graph.Column) {
-	kept := p.Aside(name)
-	for v, value := range c.All() {
-		if other := hiddenBy.Get(v); hiddenBy == nil || other.Kind() != graph.None && other != value {
-			kept.Set(v, value)
-		}
-	}
-	p.FillIn(kept)
-}
-
-// positions splits pos into x and y, unless the file has those or pos is no pair.
-// It marks the nodes whose position ends in an exclamation mark as pinned.
-func (p *parser) positions(pinned *graph.Column) (place core.Looks, ok bool) {
-	place = p.NewLooks()
-	if p.FindColumn(graph.AttrX) != nil || p.FindColumn(graph.AttrY) != nil {
-		return place, false
-	}
-	var pos []byte
-	for v, value := range p.pos.All() {
-		pos = value.Append(pos[:0])
-		pair, isPinned := bytes.CutSuffix(pos, []byte("!"))
-		if isPinned {
-			pinned.Set(v, graph.BoolValue(true))
-		}
-		left, right, _ := bytes.Cut(pair, []byte(","))
-		x, okX := scan.ParseFloat(bytes.TrimSpace(left))
-		y, okY := scan.ParseFloat(bytes.TrimSpace(right))
-		if !okX || !okY {
-			return place, false
-		}
-		place.X.Set(v, graph.FloatValue(x))
-		place.Y.Set(v, graph.FloatValue(y))
-	}
-	return place, true
+	return value
 }

@@ -167,7 +167,7 @@ func (p *parser) applyDefaults() {
 			isNone = string(d.text) == `\N`
 		}
 		if c := p.nodeColumn(d.key); c != nil && !isNone {
-			p.FillDefault(c, first, d.form.value(d.text))
+			p.FillDefault(c, first, nodeValue(c, d.form, d.text))
 		}
 	}
 }

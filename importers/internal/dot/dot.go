@@ -19,70 +19,83 @@ type parser struct {
 	attrs
 	defaults
 	subgraphs
+	clusters
 	edges
 }
 
-// Read reads the first graph of a DOT file.
+// Read reads a DOT file.
 func Read(r *core.Reader) {
-	p := &parser{lexer: lexer{Reader: r}, attrs: newAttrs(r)}
-	r.Feed.OnNodes = p.mention
-	r.Report.FromDOT = true
-	kind, found := p.header()
+	l := &lexer{Reader: r}
+	head, found := l.header()
 	if !found {
 		r.In.Malformed("a DOT file starts with graph or digraph, a name if any, and {; --from names another format")
 	}
-	p.directed = kind.directed
-	r.Feed.SetDirection(scan.DirectedIf(kind.directed))
-	if kind.strict {
+	for found {
+		if !r.Graph(head.name, head.readBody) {
+			l.skipBody()
+		}
+		for l.peek() == ';' {
+			r.In.Skip(1)
+		}
+		if l.peek() == 0 {
+			return
+		}
+		head, found = l.header()
+	}
+	r.Lose(formats.LostTrailingText)
+	r.In.SkipRest()
+}
+
+// header is what stands before the brace that opens a graph.
+type header struct {
+	strict, directed bool
+	name             string
+}
+
+// header reads up to and including the brace that opens a graph.
+func (l *lexer) header() (h header, found bool) {
+	l.word()
+	h.strict = l.keyword == "strict"
+	if h.strict {
+		l.word()
+	}
+	h.directed = l.keyword == "digraph"
+	if !h.directed && l.keyword != "graph" {
+		return h, false
+	}
+	l.word()
+	h.name = string(l.id)
+	return h, l.accept('{')
+}
+
+// readBody reads a graph from after its opening brace.
+func (h header) readBody(r *core.Reader) {
+	p := &parser{lexer: lexer{Reader: r}, directed: h.directed, attrs: newAttrs(r), clusters: clusters{byPlace: map[int]*kept{}}}
+	r.Feed.OnNodes = p.mention
+	r.Report.FromDOT, r.Document.Strict = true, h.strict
+	r.Feed.SetDirection(scan.DirectedIf(h.directed))
+	if h.strict {
 		p.beStrict()
 	}
 	p.statements()
 	p.applyDefaults()
 	p.sendHeldEdges()
-	p.finishAttrs()
-	p.skipRest()
+	p.finishLooks()
 }
 
-type graphKind struct{ strict, directed bool }
-
-// header reads up to and including the brace that opens a graph.
-func (p *parser) header() (kind graphKind, found bool) {
-	p.word()
-	kind.strict = p.keyword == "strict"
-	if kind.strict {
-		p.word()
-	}
-	kind.directed = p.keyword == "digraph"
-	if !kind.directed && p.keyword != "graph" {
-		return kind, false
-	}
-	p.word()
-	return kind, p.accept('{')
-}
-
-// skipRest counts the graphs after the first.
-func (p *parser) skipRest() {
-	for p.peek() != 0 {
-		if p.accept(';') {
-			continue
-		}
-		if _, found := p.header(); !found {
-			p.Lose(formats.LostTrailingText)
-			p.In.SkipRest()
-			return
-		}
-		p.Lose(formats.LostGraphs)
-		for depth := 1; depth > 0 && p.In.Err() == nil; {
-			switch {
-			case p.accept('{'):
-				depth++
-			case p.accept('}'):
-				depth--
-			case p.peek() == 0:
-				p.In.Expected("}")
-			case !p.word():
-				p.In.Skip(1)
-			}
+// skipBody passes over a graph from after its opening brace.
+func (l *lexer) skipBody() {
+	l.splitNumber = true // what is not read needs no note
+	for depth := 1; depth > 0 && l.In.Err() == nil; {
+		switch {
+		case l.accept('{'):
+			depth++
+		case l.accept('}'):
+			depth--
+		case l.peek() == 0:
+			l.In.Expected("}")
+		case !l.word():
+			l.In.Skip(1)
 		}
 	}
 }

@@ -1,7 +1,10 @@
 package dot
 
 import (
+	"bytes"
+
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/core"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
@@ -48,33 +51,57 @@ func (p *parser) meansUndirected(s setting) bool {
 // edgeKey returns the key for an attribute of edges, or nil if it is no data.
 func (p *parser) edgeKey(s setting) *scan.Key {
 	switch {
-	case p.meansUndirected(s), p.drawing["layout"] && scan.IsOneOf(s.key, "style", "color"):
+	case p.meansUndirected(s), p.isSketch(s) && !p.Opts.KeepAll:
 		return nil
 	case string(s.key) == "id" && p.Feed.KeepsEdges():
 		return p.Feed.IDKey()
 	}
-	return p.Feed.Key(core.UnescapeKey(s.key))
+	return p.Feed.Key(p.edgeAttrName(s))
+}
+
+// isSketch reports whether s is how package export draws the edges of a laid-out graph.
+func (p *parser) isSketch(s setting) bool {
+	return p.drawing["layout"] && scan.IsOneOf(s.key, "style", "color")
+}
+
+// edgeAttrName returns the name under which an attribute of edges is kept.
+func (p *parser) edgeAttrName(s setting) []byte {
+	switch {
+	case !p.Opts.KeepAll:
+	case p.isSketch(s):
+		return []byte(p.Own(vocab.DOTPrefix+string(s.key), true))
+	case bytes.HasPrefix(s.key, []byte(vocab.DOTPrefix)):
+		return []byte(p.attrName(string(s.key)))
+	}
+	return core.UnescapeKey(s.key)
 }
 
 // setEdgeAttr adds s to edgeAttrs, and reports whether it is data.
 func (p *parser) setEdgeAttr(s setting) bool {
 	key := p.edgeKey(s)
-	if key != nil {
+	switch {
+	case key != nil:
+		p.hasDir = p.hasDir || string(s.key) == "dir"
 		p.Feed.Set(&p.edgeAttrs, key, s.form.edgeParse(), s.text)
+	case p.hasDir && p.meansUndirected(s) && p.Feed.KeepsEdges():
+		p.Feed.Set(&p.edgeAttrs, p.Feed.Key(s.key), asNothing, nil) // outranks any earlier dir
 	}
 	return key != nil
 }
 
+func asNothing([]byte) (scan.Datum, bool) { return scan.Datum{}, false }
+
 // setEdgeDefaults adds the defaults in force to edgeAttrs, but for those that the
 // sink has.
 func (p *parser) setEdgeDefaults() {
-	for _, d := range p.forEdges.values {
+	for i, d := range p.forEdges.values {
 		isNone := len(d.text) == 0 && !p.hasDefault[string(d.key)]
 		if d.declared || isNone {
 			continue
 		}
-		if p.setEdgeAttr(d.setting) && !p.Feed.WantsAttrs() {
-			return // one is enough to count the loss
+		const enoughToName = 16
+		if p.setEdgeAttr(d.setting) && !p.Feed.WantsAttrs() && i >= enoughToName {
+			return // they are only counted as lost
 		}
 	}
 }
@@ -87,7 +114,10 @@ func (p *parser) declareEdgeDefault(s setting) bool {
 		return false
 	}
 	d, _ := s.form.edgeParse()(s.text)
-	p.Feed.Declare(core.UnescapeKey(s.key), graph.None, d.Kept())
+	if kind := d.Value.Kind(); (kind == graph.Int || kind == graph.Float) && vocab.IsDOTText(string(s.key)) {
+		return false // the sink would keep the number of a default, and not its digits
+	}
+	p.Feed.Declare(p.edgeAttrName(s), graph.None, d.Kept())
 	if p.hasDefault == nil {
 		p.hasDefault = map[string]bool{}
 	}

@@ -26,6 +26,7 @@ type edges struct {
 	edgeAttrs  scan.Attrs
 	listed     []setting // the statement's attributes, if its edges differ in theirs
 	undirected bool      // the statement says dir=none
+	hasDir     bool      // some edge has had another value of dir
 	tails      []graph.Node
 	heads      []graph.Node
 	hasDefault map[string]bool // the attributes for which the sink has one
@@ -165,6 +166,9 @@ func (p *parser) addEdge(e scan.Edge, tailPort, headPort []byte) {
 	switch {
 	case known:
 		p.held.Update(place, e.Attrs)
+		if p.directed && slices.ContainsFunc(p.listed, func(s setting) bool { return string(s.key) == "dir" }) {
+			p.heldDirections[place] = e.Direction
+		}
 	case p.held != nil:
 		p.held.Append(e.Source, e.Target, e.Attrs)
 		p.heldDirections = scan.Append(p.Feed, "a strict graph", p.heldDirections, e.Direction)

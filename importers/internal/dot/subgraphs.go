@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
@@ -53,7 +54,10 @@ type nodeSet struct {
 }
 
 // mention makes nodes members of the open subgraph.
-func (p *parser) mention(nodes []graph.Node) {
+func (p *parser) mention(nodes []graph.Node) { p.addMentions(nodes, true) }
+
+// addMentions is mention for nodes that the clusters may know of already.
+func (p *parser) addMentions(nodes []graph.Node, isNews bool) {
 	if p.depth == 0 {
 		return
 	}
@@ -67,6 +71,9 @@ func (p *parser) mention(nodes []graph.Node) {
 		if p.In.Err() == nil && p.latest[v] <= p.opened {
 			p.mentions = scan.Append(p.Feed, manySubgraphs, p.mentions, mention{v, p.latest[v]})
 			p.latest[v] = uint32(len(p.mentions))
+			if isNews && p.Opts.KeepAll {
+				p.pending = scan.Append(p.Feed, manySubgraphs, p.pending, v)
+			}
 		}
 	}
 }
@@ -83,7 +90,7 @@ func (p *parser) compactMentions(first int) {
 	}
 	p.mentions = p.mentions[:first]
 	for _, m := range done {
-		p.mention([]graph.Node{m.node})
+		p.addMentions([]graph.Node{m.node}, false)
 	}
 }
 
@@ -93,8 +100,9 @@ func (p *parser) subgraph(hasName bool) nodeSet {
 	defer p.Feed.Forget()
 	p.scopes++
 	set, scope := nodeSet{named: -1}, p.scopes
+	name := ""
 	if hasName {
-		set.named, p.Report.PassedOver = p.findSubgraph(), "the subgraphs and clusters"
+		name, set.named = string(p.id), p.findSubgraph()
 		if p.In.Err() != nil || p.peek() != '{' { // early versions of Graphviz allowed a name alone
 			return set
 		}
@@ -107,7 +115,9 @@ func (p *parser) subgraph(hasName bool) nodeSet {
 	outerScope, outerStart := p.scope, p.opened
 	p.scope, p.opened, p.depth = scope, uint32(len(p.mentions)), p.depth+1
 	outerDefaults := p.enterScope(hasName)
+	p.openCluster(set.named, name)
 	p.statements()
+	p.closeCluster()
 	p.leaveScope(outerDefaults)
 	set.span = span{p.opened, uint32(len(p.mentions))}
 	p.scope, p.opened, p.depth = outerScope, outerStart, p.depth-1
@@ -137,6 +147,9 @@ func (p *parser) findSubgraph() int {
 	p.In.Abort(err)
 	if int(place) == len(p.named) {
 		p.named = scan.Append(p.Feed, manySubgraphs, p.named, namedSubgraph{scope: p.scopes})
+		if !p.Opts.KeepAll {
+			p.LoseNamed(formats.LostClusters, string(p.id))
+		}
 	}
 	return int(place)
 }
