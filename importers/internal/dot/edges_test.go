@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/importers"
 	"github.com/mpgraph/mpgraph/importers/internal/readertest"
 )
@@ -17,7 +18,7 @@ func TestKeptEdges(t *testing.T) {
 		"other dir": {Text: "graph { a -- b [dir=none]; b -> c [dir=back] }", Edges: `a-b(dir="none") b>c(dir="back")`},
 		"defaults":  {Text: `graph { edge [w=1] a -- b; { edge [w=2, k=x] b -- c } c -- d [w=3]; edge [w=4] d -- e }`, Edges: `a-b(w=1) b-c(k="x" w=2) c-d(w=3) d-e(w=4)`},
 		"late":      {Text: `digraph { a -> b; edge [w=1, dir=none] b -> c; edge [w=""] c -> d }`, Edges: `a>b b-c(w=1) c-d`},
-		"reopened":  {Text: `graph { subgraph s { edge [w=1] } a -- b; subgraph s { b -- c } }`, Edges: `a-b b-c(w=1)`},
+		"reopened":  {Text: `graph { subgraph s { edge [w=1] } a -- b; subgraph s { b -- c } }`, Edges: `a-b b-c(w=1)`, Losses: formats.LostClusters + ": 1"},
 		"ports":     {Text: `graph { a:p:ne, x -- b:q -- c [k=1] }`, Edges: `a-b(headport="q" k=1 tailport="p:ne") x-b(headport="q" k=1) b-c(k=1 tailport="q")`},
 		"html":      {Text: `graph { a -- b [label=<<b>x</b>>, k="<b>", mpgraph_id=7] }`, Edges: `a-b(id=7 k="<b>" label=<<b>x</b>>)`},
 		"strict":    {Text: `strict graph { edge [k=1] a -- b [w=1]; c -- c; b:p -- a [w=2]; c -- c }`, Edges: `a-b(headport="p" k=1 w=2) c-c(k=1)`},
@@ -40,7 +41,7 @@ func TestDialect(t *testing.T) {
 		"NA as it is":  {Text: "graph { a [color=NA] }", Opts: importers.Options{LiteralNames: true}, Graph: "a", Attrs: `a.color="NA"`},
 		"named":        {Text: "graph { n0 [name=ash]; n1 [name=elm]; n0 -- n1 -- n2 }", Opts: importers.Options{NameAttr: "name"}, Graph: "ash-elm elm-n2", Attrs: `ash.name="ash" elm.name="elm"`, Note: "keep their names: 1"},
 		"named twice":  {Text: "graph { n0 [name=ash]; n1 [name=ash] }", Opts: importers.Options{NameAttr: "name"}, Err: importers.ErrAmbiguous, Message: `two nodes the name "ash"`},
-		"sets in sets": {Text: "graph { subgraph s { a -- { b c }; d -- { b } } x -- subgraph s {} }", Graph: "a-b a-c a-x b-d b-x c-x d-x"},
+		"sets in sets": {Text: "graph { subgraph s { a -- { b c }; d -- { b } } x -- subgraph s {} }", Graph: "a-b a-c a-x b-d b-x c-x d-x", Losses: formats.LostClusters + ": 1"},
 	})
 }
 

@@ -27,10 +27,14 @@ func (p *parser) finishLooks() {
 		p.FillIn(p.ownColor, p.fill, p.outline)
 	}
 	pinned := p.Aside("pin")
-	if place, ok := p.positions(pinned); ok {
+	place, isSplit := p.positions(pinned)
+	if isSplit {
 		p.FillIn(place.X, place.Y, pinned)
 	} else {
 		p.FillIn(p.pos)
+	}
+	if p.pos.Count() > 0 && !p.Opts.KeepAll {
+		p.Own(vocab.DOTPos, isSplit)
 	}
 	if p.Opts.KeepAll && p.FindColumn(graph.AttrSize) == nil {
 		p.sizes()
@@ -49,7 +53,7 @@ func (p *parser) keepSpellings() {
 		case own.values.Count() == 0:
 		case p.Opts.KeepAll:
 			p.keepAs(p.Own(own.name, true), own.values, nil)
-		case !isStyled || own.values == p.pos:
+		case !isStyled && own.values != p.pos:
 			p.Own(own.name, true)
 		}
 	}
