@@ -17,8 +17,9 @@ type Document struct {
 	// leave them active, where for any other writer they are data. It is empty if
 	// they come from several sources.
 	Format formats.Format
-	// Whole says that the graph is to be written as it is, with no style added. Without it
-	// the fields below are empty, but for Own, which then tells what the file had.
+	// Whole says that the graph is to be written as it is, with no style added. A reader that
+	// is not asked for that fills no field below but Own, which then only tells what the
+	// file had.
 	Whole bool
 
 	Name string

@@ -141,11 +141,19 @@ type dotAttr struct {
 // attr returns the writer for an attribute. The reserved names are those that mean something else.
 func (d *dotWriter) attr(name string, leftOut bool, reserved ...string) dotAttr {
 	key := func(name string) string { return ", " + string(d.id(nil, []byte(name))) + "=" }
-	a := dotAttr{dotQuoter: d.dotQuoter, key: key(chars.EscapeKey(name, append(reserved, dotMarker)...)), hiddenKey: key(vocab.EscapePrefix + name), leftOut: leftOut}
+	if d.from.has(name) {
+		return dotAttr{dotQuoter: d.dotQuoter, key: key(strings.TrimPrefix(name, vocab.DOTPrefix))}
+	}
+	a := dotAttr{dotQuoter: d.dotQuoter, key: key(chars.EscapeKey(name, append(reserved, vocab.Marker)...)), hiddenKey: key(vocab.EscapePrefix + name), leftOut: leftOut}
 	if !d.FromDOT {
 		a.guard = guardOf(name)
 	}
 	return a
+}
+
+// assignment returns name=value.
+func (a dotAttr) assignment(value graph.Value) string {
+	return string(a.append(nil, value)[len(", "):])
 }
 
 // isPlain reports whether every value simply follows key.

@@ -55,6 +55,7 @@ func (d *dotWriter) inspectTexts() {
 	}
 	d.ScanTexts(see)
 	d.ScanEdgeTexts(see)
+	d.scanClusterTexts(see)
 }
 
 // spellNames spells the names of the nodes, and finds out what they call for. They

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/formats"
+	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/importers"
 	"github.com/mpgraph/mpgraph/importers/internal/readertest"
 )
