@@ -39,6 +39,9 @@ type Options struct {
 	Nested []string
 	// Strict turns any loss into a [*formats.LossError], with nothing written.
 	Strict bool
+	// NameLosses fills [formats.Loss.Names]. Without it, losses of the same kind and
+	// count are equal.
+	NameLosses bool
 	// KeepNodeTable says that the node table beside the file describes the graph
 	// already. [WriteFile] then leaves it as it is, and counts on it.
 	KeepNodeTable bool

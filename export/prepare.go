@@ -98,6 +98,9 @@ func prepare(ctx context.Context, path string, g graph.Graph, opts Options) (*jo
 	if err == nil {
 		err = writers[j.Format].Apply(j, &losses)
 	}
+	if !opts.NameLosses {
+		losses = losses.Unnamed()
+	}
 	switch {
 	case err != nil:
 		return nil, nil, err

@@ -14,7 +14,8 @@ type Loss struct {
 	What  string
 	Count int64
 	// Names lists the first few names of what was lost, such as those of attributes,
-	// with commas between them. It is empty if they have none.
+	// with commas between them. Readers and writers fill it only if their option
+	// NameLosses is set.
 	Names string
 }
 
@@ -108,6 +109,15 @@ func (l *Losses) Merge(others Losses) {
 	}
 }
 
+// Unnamed returns the losses without their names.
+func (l Losses) Unnamed() Losses {
+	var plain Losses
+	for _, loss := range l {
+		plain = append(plain, Loss{What: loss.What, Count: loss.Count})
+	}
+	return plain
+}
+
 // find returns the loss of the given kind, and adds it if it is new.
 func (l *Losses) find(what string) *Loss {
 	for i := range *l {
@@ -176,4 +186,4 @@ func (l Losses) line(withNames bool) string {
 type LossError struct{ Losses Losses }
 
 // Error lists the losses.
-func (e *LossError) Error() string { return "strict mode allows no loss (" + e.Losses.String() + ")" }
+func (e *LossError) Error() string { return "strict mode allows no loss (" + e.Losses.Detailed() + ")" }

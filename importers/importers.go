@@ -94,6 +94,9 @@ type Options struct {
 
 	// Strict turns any loss into a [*formats.LossError].
 	Strict bool
+	// NameLosses fills [formats.Loss.Names]. Without it, losses of the same kind and
+	// count are equal.
+	NameLosses bool
 	// TmpDir is the folder for temporary files: the edges that outgrow a budget, and
 	// the copy of an archive or a binary file that comes compressed or through a
 	// pipe. The default is [os.TempDir].

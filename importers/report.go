@@ -44,9 +44,10 @@ type Report struct {
 	// that it let pass. Show them to the user.
 	Notes []string
 
-	keepsEdges bool
-	restated   int64                      // parallel edges that are the format's way to give one edge
-	onDropped  func(graph.Dropped) string // the reader's last look at its guess
+	keepsEdges  bool
+	namesLosses bool
+	restated    int64                      // parallel edges that are the format's way to give one edge
+	onDropped   func(graph.Dropped) string // the reader's last look at its guess
 }
 
 // AddDropped adds what a sink dropped to Dropped and to Losses. Where a format
@@ -69,7 +70,14 @@ func (r *Report) add(found core.Report) {
 	r.Format, r.NodeTable, r.FromDOT, r.PassedOver = found.Format, found.NodeTable, found.FromDOT, found.PassedOver
 	r.Nested, r.restated, r.onDropped = found.Nested, found.Restated, found.OnDropped
 	r.Notes = append(r.Notes, found.Notes...)
-	r.Losses.Merge(found.Losses)
+	r.lose(found.Losses)
+}
+
+func (r *Report) lose(losses formats.Losses) {
+	if !r.namesLosses {
+		losses = losses.Unnamed()
+	}
+	r.Losses.Merge(losses)
 }
 
 // countRecolored compares the colours of t with those that it had before.

@@ -67,7 +67,7 @@ func newReading(ctx context.Context, sink graph.Sink, o Options, budget formats.
 		NameAttr: o.NameAttr, ColorAttr: o.ColorAttr, TmpDir: o.TmpDir, Memory: budget, KeepAll: o.KeepAll, Graph: o.Graph,
 	})
 	j.Open = core.OpenFile
-	return &reading{Job: j, meter: &meter{ctx: ctx, progress: o.Progress}, strict: o.Strict, report: &Report{keepsEdges: graph.WantedBy(sink).Keep}}
+	return &reading{Job: j, meter: &meter{ctx: ctx, progress: o.Progress}, strict: o.Strict, report: &Report{keepsEdges: graph.WantedBy(sink).Keep, namesLosses: o.NameLosses}}
 }
 
 // file reads the graph at a path.

@@ -124,7 +124,7 @@ func checkNoArchive(path string) error {
 }
 
 func (o *graphOutput) options(in *loaded) export.Options {
-	opts := export.Options{Format: o.Format, For: o.tool, FromDOT: in.report.FromDOT, KeepNodeTable: o.KeepsTable}
+	opts := export.Options{Format: o.Format, For: o.tool, KeepNodeTable: o.KeepsTable, NameLosses: true}
 	if in.options.KeepEdges { // without it, the output keeps its released bytes
 		opts.Nested = in.report.Nested
 	}
@@ -153,15 +153,23 @@ func (o *graphOutput) write(ctx context.Context, in *loaded, strict bool) (losse
 		losses, err = export.WriteFile(ctx, o.Path, in.Graph, opts)
 	}
 	if refusal, ok := errors.AsType[*formats.LossError](err); ok {
-		return nil, "", strictError(name, refusal.Losses)
+		return nil, "", fmt.Errorf("%w%s", strictError(name, refusal.Losses), lookAdvice(in, refusal.Losses))
 	}
 	if err != nil {
 		return nil, "", in.plan.Explain(err)
 	}
 	if len(losses) > 0 {
-		notice("%s: %v", name, losses)
+		notice("%s: %s%s", name, losses.Detailed(), lookAdvice(in, losses))
 	}
 	return losses, o.tellOfTable(), nil
+}
+
+// lookAdvice names --keep-all if that would have kept the look of a file in its own format.
+func lookAdvice(in *loaded, losses formats.Losses) string {
+	if in.options.KeepAll || !slices.ContainsFunc(losses, func(loss formats.Loss) bool { return loss.What == formats.LostExtras }) {
+		return ""
+	}
+	return "; --keep-all keeps the look as it is"
 }
 
 // tellOfTable says what became of the node table, and returns its path if it was
@@ -200,7 +208,7 @@ func (o *graphOutput) checkRoom(edges int64) error {
 }
 
 func strictError(name string, losses formats.Losses) error {
-	return fmt.Errorf("%s: --strict allows no loss: %v", name, losses)
+	return fmt.Errorf("%s: --strict allows no loss: %s", name, losses.Detailed())
 }
 
 // plotFlag returns the flag that names a plot's file.

@@ -64,6 +64,13 @@ type dotWriter struct {
 }
 
 func writeDOT(s *emit.Stream) {
+	writeGraph(s)
+	for _, other := range s.Others {
+		s.Sub(other, writeGraph)
+	}
+}
+
+func writeGraph(s *emit.Stream) {
 	d := &dotWriter{Stream: s, from: sourceOf(&s.Job)}
 	d.drawing, d.inert = d.from.marks.Drawing, d.from.marks.Inert
 	if d.from.hasSplitPos() {

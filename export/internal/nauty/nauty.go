@@ -14,10 +14,20 @@ import (
 
 // The three formats. The limits keep a file that has a bit for each pair of nodes under a gigabyte.
 var (
-	Graph6   = &fit.Format{Write: writeGraph6, Check: upTo(100_000, "sparse6 (.s6)"), FromZero: true}
-	Sparse6  = &fit.Format{Write: writeSparse6, FromZero: true}
-	Digraph6 = &fit.Format{Write: writeDigraph6, Check: upTo(75_000, "Matrix Market (.mtx)"), Fit: fitDigraph6, FromZero: true}
+	Graph6   = &fit.Format{Write: eachGraph(writeGraph6), Check: upTo(100_000, "sparse6 (.s6)"), FromZero: true}
+	Sparse6  = &fit.Format{Write: eachGraph(writeSparse6), FromZero: true}
+	Digraph6 = &fit.Format{Write: eachGraph(writeDigraph6), Check: upTo(75_000, "Matrix Market (.mtx)"), Fit: fitDigraph6, FromZero: true}
 )
+
+// eachGraph returns a writer that gives every graph of a file its line.
+func eachGraph(write func(*emit.Stream)) func(*emit.Stream) {
+	return func(s *emit.Stream) {
+		write(s)
+		for _, other := range s.Others {
+			s.Sub(other, write)
+		}
+	}
+}
 
 // upTo returns the check that refuses more nodes than the limit, and advises another format.
 func upTo(limit int, instead string) func(*job.Job) error {

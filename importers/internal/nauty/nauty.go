@@ -8,9 +8,17 @@ import (
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
 
-// Read reads the first graph of a file in any of the three formats.
+// Read reads a file in any of the three formats.
 func Read(r *core.Reader) {
 	r.In.SkipAll(scan.Space)
+	for first := true; first || r.In.SkipAll(scan.Space) != 0; first = false {
+		if !r.Graph("", readLine) {
+			r.In.SkipPast("\n")
+		}
+	}
+}
+
+func readLine(r *core.Reader) {
 	skipHeader(r.In)
 	r.In.SkipAll(scan.Space)
 	d := decoder{in: r.In}
@@ -26,10 +34,6 @@ func Read(r *core.Reader) {
 		r.SettleArcs(&arcs)
 	}
 	r.CheckNodeCount(int64(d.order))
-	for r.In.SkipAll(scan.Space) != 0 {
-		r.Lose(formats.LostGraphs)
-		r.In.SkipPast("\n")
-	}
 }
 
 // Line is one graph of a stream, as importers.Graph6Line documents it.

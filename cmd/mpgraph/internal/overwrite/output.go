@@ -96,6 +96,16 @@ func KeepEdgesHelps(losses formats.Losses) bool {
 	})
 }
 
+// KeepAllHelps reports whether --keep-all would have kept something that was lost.
+func KeepAllHelps(losses formats.Losses) bool {
+	return KeepEdgesHelps(losses) || slices.ContainsFunc(losses, func(loss formats.Loss) bool {
+		return slices.Contains([]string{
+			formats.LostClusters, formats.LostSubgraphAttrs, formats.LostParents, formats.LostGraphs, formats.LostExtras,
+			formats.LostTimeSpans, formats.LostLists,
+		}, loss.What)
+	})
+}
+
 // CheckLossless refuses to rewrite a file in place if that would lose anything of it.
 func CheckLossless(path string, opts importers.Options, read importers.Report, inWriting formats.Losses, recolored bool) error {
 	losses := slices.Concat(read.Losses, inWriting)
@@ -103,16 +113,18 @@ func CheckLossless(path string, opts importers.Options, read importers.Report, i
 	if !recolored {
 		losses.Add("colours replaced", int64(read.Recolored))
 	}
-	lost := losses.String()
+	lost := losses.Detailed()
 	switch {
 	case read.Member != "":
 		lost = "the archive would become one file"
 	case read.Format == formats.XLSX && opts.Member != "":
 		lost = "the other sheets would be dropped"
+	case opts.Graph != "":
+		lost = "any other graphs would be dropped"
 	case read.PassedOver != "":
 		lost = read.PassedOver + " would be dropped"
 	case len(read.Nested) > 0 && !opts.KeepEdges:
-		return refuse("rewriting %s in place would turn its lists and objects into text; give --keep-edges, another name, or --force", path)
+		return refuse("rewriting %s in place would turn its lists and objects into text; give --keep-all, another name, or --force", path)
 	case opts.NameAttr != "" || opts.TwoModes:
 		lost = "the nodes' names would be replaced"
 	case opts.Direction == graph.Undirected:
@@ -121,8 +133,8 @@ func CheckLossless(path string, opts importers.Options, read importers.Report, i
 		return harm("rewriting %s in place would make the guesses in its notes final", path)
 	case lost == "":
 		return nil
-	case !opts.KeepEdges && KeepEdgesHelps(read.Losses):
-		return refuse("rewriting %s in place would lose some of it (%s); give --keep-edges, another name, or --force", path, lost)
+	case !opts.KeepAll && KeepAllHelps(losses):
+		return refuse("rewriting %s in place would lose some of it (%s); give --keep-all, another name, or --force", path, lost)
 	}
 	return harm("rewriting %s in place would lose some of it (%s)", path, lost)
 }
