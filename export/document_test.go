@@ -33,7 +33,7 @@ func whole(t *testing.T) graph.Graph {
 func TestEveryFormatCountsWhatItsRowLacks(t *testing.T) {
 	g := whole(t)
 	for _, format := range formats.All() {
-		losses := must(export.WriteFile(t.Context(), filepath.Join(t.TempDir(), "g"), g, export.Options{Format: format}))(t)
+		losses := must(export.WriteFile(t.Context(), filepath.Join(t.TempDir(), "g"), g, export.Options{Format: format, NameLosses: true}))(t)
 		told := losses.Detailed()
 		hasAttrs := format.Holds(formats.NodeAttrs) || format.NodeTablePath("g") != ""
 		for loss, want := range map[string]bool{
@@ -55,7 +55,7 @@ func TestEveryFormatCountsWhatItsRowLacks(t *testing.T) {
 
 func TestAToolWithoutNestingGetsAnAttribute(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "g.csv")
-	losses := must(export.WriteFile(t.Context(), path, whole(t), export.Options{For: export.Gephi}))(t)
+	losses := must(export.WriteFile(t.Context(), path, whole(t), export.Options{For: export.Gephi, NameLosses: true}))(t)
 	want := "Id,tags,parent,graph:name\n0,\"[\"\"a\"\",1]\",hill,town\n1,,hill/top,\n2,,,\n3,,\"2\",\n"
 	if got := string(must(os.ReadFile(formats.NodeTablePath(path)))(t)); got != want {
 		t.Errorf("the node table is %q, want %q", got, want)

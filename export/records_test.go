@@ -362,7 +362,7 @@ func TestWeightsComeBack(t *testing.T) {
 			losses := must(export.WriteFile(t.Context(), path, want, export.Options{For: v.tool}))(t)
 			format := formats.ForPath(path)
 			holds := format.Holds(formats.Weights) && v.name != "g.col" && (format != formats.METIS || weights[0] == 7)
-			if slices.Contains(losses, formats.Loss{What: formats.LostEdgeAttrs, Count: 4, Names: "weight"}) == holds {
+			if slices.Contains(losses, formats.Loss{What: formats.LostEdgeAttrs, Count: 4}) == holds {
 				t.Errorf("%s with %v: lost %q", v, weights, losses)
 			}
 			if !holds {

@@ -56,7 +56,7 @@ func TestWhatACellCannotHold(t *testing.T) {
 	set(table, "long", graph.StringValue(strings.Repeat("😀", 16_384)), graph.StringValue(strings.Repeat("é", 32_767)))
 	set(table, "large", graph.IntValue(1e15), graph.IntValue(1e15-1))
 	got := must(export.Write(t.Context(), io.Discard, pathOn(t, table), export.Options{Format: formats.XLSX}))(t)
-	if want := (formats.Losses{{What: formats.LostLongTexts, Count: 1, Names: "long"}, {What: formats.LostLongIntegers, Count: 1, Names: "large"}}); !slices.Equal(got, want) {
+	if want := (formats.Losses{{What: formats.LostLongTexts, Count: 1}, {What: formats.LostLongIntegers, Count: 1}}); !slices.Equal(got, want) {
 		t.Errorf("lost %q, want %q", got, want)
 	}
 }
