@@ -54,6 +54,17 @@ func (d *Document) OwnAttr(name string) (OwnAttr, bool) {
 	return OwnAttr{}, false
 }
 
+// Without returns the document without the declarations of some attributes. A nil
+// Document gives nil.
+func (d *Document) Without(names ...string) *Document {
+	if d == nil {
+		return nil
+	}
+	rest := *d
+	rest.Own = slices.DeleteFunc(slices.Clone(d.Own), func(a OwnAttr) bool { return slices.Contains(names, a.Name) })
+	return &rest
+}
+
 // Document returns what [Table.SetDocument] was given, or nil.
 func (t *Table) Document() *Document { return t.document }
 

@@ -92,7 +92,7 @@ func writeGraph(s *emit.Stream) {
 	if laidOut {
 		d.addLayout()
 	}
-	if !s.Lacks(graph.AttrColor) && d.draws("style") {
+	if !s.Lacks(graph.AttrColor) && !d.from.hasOwnFills() && d.draws("style") {
 		d.node = append(d.node, "style=filled")
 	}
 

@@ -114,7 +114,8 @@ func appendCoordinate(dst []byte, value graph.Value) []byte {
 // One that Graphviz would not know gets a stand-in, and is kept beside that.
 func (d *dotWriter) addColor() {
 	// Nodes of a laid-out graph bear no text.
-	labelled := !d.place.Usable && (!d.from.Whole || d.from.has(vocab.DOTPrefix+"fontcolor")) && d.draws("fontcolor")
+	isOurs := !d.from.Whole && !d.from.hasOwnFills() || d.from.has(vocab.DOTPrefix+"fontcolor")
+	labelled := isOurs && !d.place.Usable && d.draws("fontcolor")
 	d.own = append(d.own, emit.ColorField(d.Table, func(dst []byte, color graph.Value, fill paint.Paint) []byte {
 		dst = d.quote(append(dst, ", fillcolor="...), fill.Graphviz)
 		if color != graph.StringValue(fill.Graphviz) {

@@ -8,7 +8,6 @@ import (
 
 	"github.com/mpgraph/mpgraph/export/internal/fit"
 	"github.com/mpgraph/mpgraph/export/internal/job"
-	"github.com/mpgraph/mpgraph/export/internal/layout"
 	"github.com/mpgraph/mpgraph/export/internal/paint"
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
@@ -115,22 +114,21 @@ func dropRestated(t *graph.Table) {
 // made 1.0 of 1.
 func spellsAlike(a, b string) bool { return strings.TrimSuffix(a, ".0") == strings.TrimSuffix(b, ".0") }
 
-// countRestyled counts the colours of a DOT file that Graphviz will draw otherwise, as
-// the graph has one colour for each node and the writer fills the node with that.
+// hasOwnFills reports whether the colours are the fillcolor of a DOT file, which has
+// said for itself whether the nodes are filled, and in which colour their text is.
+func (s source) hasOwnFills() bool {
+	return !s.Whole && s.has(vocab.DOTFill) && !s.has(vocab.DOTOutline)
+}
+
+// countRestyled counts the colours of a DOT file that Graphviz will draw otherwise. The
+// graph has one colour for each node, and the writer fills the node with that.
 func countRestyled(f *fit.Fitting, from source) {
-	if from.has(vocab.DOTOutline) {
-		f.Losses.AddNamed(formats.LostExtras, 1, "color")
-	}
-	if !from.has(vocab.DOTFill) {
-		return
-	}
 	var box paint.Box
-	getsWhiteText := isFree(f.Job, "fontcolor") && !layout.Of(f.Table).Usable
-	isRestyled := func(color string) bool {
-		fill := box.Of(color)
-		return fill.Graphviz != color || getsWhiteText && fill.Dark()
-	}
-	if isFree(f.Job, "style") || slices.ContainsFunc(graph.Palette(f.Table.Column(graph.AttrColor)), isRestyled) {
+	needsStandIn := func(color string) bool { return box.Of(color).Graphviz != color }
+	switch {
+	case from.has(vocab.DOTOutline):
+		f.Losses.AddNamed(formats.LostExtras, 1, "color")
+	case from.has(vocab.DOTFill) && slices.ContainsFunc(graph.Palette(f.Table.Column(graph.AttrColor)), needsStandIn):
 		f.Losses.AddNamed(formats.LostExtras, 1, "fillcolor")
 	}
 }

@@ -53,7 +53,7 @@ func (p *parser) keepSpellings() {
 		case own.values.Count() == 0:
 		case p.Opts.KeepAll:
 			p.keepAs(p.Own(own.name, true), own.values, nil)
-		case !isStyled && own.values != p.pos:
+		case !isStyled && p.Opts.ColorAttr == "" && own.values != p.pos:
 			p.Own(own.name, true)
 		}
 	}
