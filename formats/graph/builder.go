@@ -2,7 +2,9 @@ package graph
 
 import (
 	"fmt"
-	"math"
+
+	"github.com/mpgraph/mpgraph/formats/internal/adjacency"
+	"github.com/mpgraph/mpgraph/formats/internal/bulk"
 )
 
 // Sink receives a graph piece by piece, so that one reader can fill memory or a
@@ -26,7 +28,7 @@ type Dropped struct {
 // Builder is the [Sink] that makes a [Memory].
 type Builder struct {
 	table *Table
-	edges edgeStore
+	edges adjacency.Store
 	loops int64
 }
 
@@ -39,72 +41,40 @@ func (b *Builder) Table() *Table { return b.table }
 
 // AddEdges adds edges between nodes of the table.
 func (b *Builder) AddEdges(edges []Edge) error {
-	n, start := Node(b.table.Len()), 0
+	n, start, plain := Node(b.table.Len()), 0, bulk.Recast[adjacency.Edge](edges)
 	for i, e := range edges {
 		switch {
 		case e.U >= n || e.V >= n:
 			return fmt.Errorf("edge %d -- %d lies outside a graph of %d nodes", e.U, e.V, n)
 		case e.U == e.V:
 			b.loops++
-			b.edges.add(edges[start:i])
+			b.edges.Add(plain[start:i])
 			start = i + 1
 		}
 	}
-	b.edges.add(edges[start:])
+	b.edges.Add(plain[start:])
 	return nil
 }
 
 // Bytes estimates the most memory that the edges added so far will take while
 // Build runs. The table is not counted.
-func (b *Builder) Bytes() int64 {
-	nodes, edges := int64(b.table.Len()), b.edges.count
-	workers, cursor := int64(buildWorkers(int(nodes), edges)), int64(4)
-	if b.needsWideCursors() {
-		cursor = 8
-	}
-	scratch := 4 * min(edges, 2*maxRadixList)
-	return b.edges.bytes() + minSlab + 8*edges + 8*nodes + workers*(cursor*nodes+scratch)
-}
-
-func (b *Builder) needsWideCursors() bool { return 2*b.edges.count > math.MaxUint32 }
+func (b *Builder) Bytes() int64 { return b.edges.BuildBytes(b.table.Len()) }
 
 // MoveTo hands the edges added so far to another sink for the same table, and
 // forgets them. It returns the number of self-loops, which are not passed on. It
 // serves the spool of package mpg, and users do not need it.
 func (b *Builder) MoveTo(s Sink) (selfLoops int64, err error) {
-	packs, selfLoops := b.take()
-	var buf [packEdges]Edge
-	for i := range packs {
-		if err := s.AddEdges(packs[i].unpack(&buf)); err != nil {
-			return 0, err
-		}
-		packs[i] = pack{} // lets the collector free slabs while the other sink grows
-	}
-	return selfLoops, nil
-}
-
-// take empties the builder and returns what it held.
-func (b *Builder) take() (packs []pack, selfLoops int64) {
-	b.edges.seal()
-	packs, selfLoops = b.edges.packs, b.loops
-	b.edges, b.loops = edgeStore{}, 0
-	return packs, selfLoops
+	selfLoops, b.loops = b.loops, 0
+	return selfLoops, b.edges.Drain(func(edges []adjacency.Edge) error { return s.AddEdges(bulk.Recast[Edge](edges)) })
 }
 
 // Build returns the graph and what was dropped to make it simple. It leaves the
 // builder without edges.
 func (b *Builder) Build() (*Memory, Dropped) {
-	nodes, edges := b.table.Len(), b.edges.count
-	workers, scatterEdges := buildWorkers(nodes, edges), scatter[uint32]
-	if b.needsWideCursors() {
-		scatterEdges = scatter[uint64]
-	}
-	packs, selfLoops := b.take()
-	if isScattered(packs, nodes) {
-		scatterEdges = partition
-	}
-	offsets, targets := scatterEdges(packs, nodes, workers)
-	g := &Memory{table: b.table, offsets: offsets, targets: simplify(offsets, targets, workers)}
+	edges, selfLoops := b.edges.Len(), b.loops
+	lists := b.edges.Build(b.table.Len())
+	b.loops = 0
+	g := &Memory{table: b.table, offsets: lists.Offsets, targets: bulk.Recast[Node](lists.Targets)}
 	return g, Dropped{SelfLoops: selfLoops, ParallelEdges: edges - g.Size()}
 }
 

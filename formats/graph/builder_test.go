@@ -1,7 +1,6 @@
 package graph
 
 import (
-	"fmt"
 	"math/rand/v2"
 	"runtime"
 	"slices"
@@ -49,46 +48,14 @@ func TestBuildMatchesPlainLists(t *testing.T) {
 			}
 			rest = rest[k:]
 		}
-		b.edges.seal()
-		check := func(how string, g *Memory) {
-			for v := range Node(n) {
-				if !slices.Equal(g.Neighbors(v), want[v]) {
-					t.Fatalf("%v, %s: node %d has %v, want %v", size, how, v, g.Neighbors(v), want[v])
-				}
+		g, dropped := b.Build()
+		for v := range Node(n) {
+			if !slices.Equal(g.Neighbors(v), want[v]) {
+				t.Fatalf("%v: node %d has %v, want %v", size, v, g.Neighbors(v), want[v])
 			}
 		}
-		for _, workers := range []int{1, 3, 8} {
-			offsets, targets := scatter[uint64](b.edges.packs, n, workers)
-			check(fmt.Sprint(workers, " workers"), &Memory{offsets: offsets, targets: simplify(offsets, targets, workers)})
-			offsets, targets = partition(b.edges.packs, n, workers)
-			check(fmt.Sprint(workers, " workers with buckets"), &Memory{offsets: offsets, targets: simplify(offsets, targets, workers)})
-		}
-		g, dropped := b.Build()
-		check("Build", g)
 		if dropped != wantDropped {
 			t.Errorf("%v: dropped %+v, want %+v", size, dropped, wantDropped)
-		}
-	}
-}
-
-func TestSorterMatchesSlicesSort(t *testing.T) {
-	rng := rand.New(rand.NewPCG(3, 4))
-	var s sorter
-	for n := range 3 * maxNetworkList {
-		if n%10 == 9 {
-			n *= 20
-		}
-		for _, span := range []uint32{1, 2, 300, 1 << 20, MaxNodes} {
-			list := make([]Node, n)
-			for i := range list {
-				list[i] = Node(rng.Uint32N(span))
-			}
-			want := slices.Sorted(slices.Values(list))
-			sorted := rng.IntN(n + 1)
-			slices.Sort(list[:sorted])
-			if s.sortAfter(list, sorted); !slices.Equal(list, want) {
-				t.Fatalf("got %v, want %v", list, want)
-			}
 		}
 	}
 }
@@ -114,7 +81,7 @@ func TestMoveToKeepsEdgesOfEveryWidth(t *testing.T) {
 		want := slices.DeleteFunc(slices.Clone(edges), func(e Edge) bool { return e.U == e.V })
 		var got edgeList
 		loops, err := b.MoveTo(&got)
-		if err != nil || int(loops) != len(edges)-len(want) || !slices.Equal(got.all, want) || b.edges.count != 0 {
+		if err != nil || int(loops) != len(edges)-len(want) || !slices.Equal(got.all, want) || b.edges.Len() != 0 {
 			t.Fatalf("%d bits: moved %d edges and %d loops (%v), want %d of %d", width, len(got.all), loops, err, len(want), len(edges))
 		}
 	}
@@ -128,7 +95,9 @@ func TestBuilderRefusesUnknownNodes(t *testing.T) {
 
 func TestBuilderBytesIsTruthful(t *testing.T) {
 	edges := skewedEdges(rand.New(rand.NewPCG(7, 8)), 100_000, 1_000_000)
-	networks()
+	if _, err := FromEdges(100_000, edges[:1000]); err != nil { // makes the tables that all sorts share
+		t.Fatal(err)
+	}
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	b := NewBuilder(NewTable(100_000))

@@ -1,8 +1,16 @@
 package graph
 
 import (
+	"bytes"
+	"errors"
+	"fmt"
+	"math"
 	"slices"
 	"strings"
+
+	"github.com/mpgraph/mpgraph/formats/internal/adjacency"
+	"github.com/mpgraph/mpgraph/formats/internal/bulk"
+	"github.com/mpgraph/mpgraph/formats/internal/chunk"
 )
 
 // EdgeChunk holds some consecutive edge records, as columns. An edge is known by
@@ -20,7 +28,7 @@ type EdgeChunk struct {
 	Ends []Edge
 
 	directions []Direction // may be shorter than Ends: the rest is Unstated
-	ids        EdgeColumn
+	ids        chunk.Column
 	used       []*EdgeColumn // the columns that have values, in the order of their first
 	byName     map[string]*EdgeColumn
 
@@ -43,10 +51,10 @@ func (c *EdgeChunk) Reset() { c.Truncate(0) }
 func (c *EdgeChunk) Truncate(n int) {
 	c.Ends = c.Ends[:min(n, len(c.Ends))]
 	c.directions = c.directions[:min(n, len(c.directions))]
-	c.ids.truncate(n)
+	c.ids.Truncate(n)
 	c.used = slices.DeleteFunc(c.used, func(column *EdgeColumn) bool {
-		column.truncate(n)
-		return column.len() == 0
+		column.values.Truncate(n)
+		return column.values.Len() == 0
 	})
 	c.rows.built = false
 }
@@ -80,7 +88,7 @@ func (c *EdgeChunk) SetDirection(row int, d Direction) {
 // order. It does not keep the slice.
 func (c *EdgeChunk) SetID(row int, id []byte) {
 	if len(id) > 0 {
-		c.ids.SetText(row, id, String)
+		c.ids.Set(row, chunk.String, id)
 	}
 }
 
@@ -109,29 +117,36 @@ func (c *EdgeChunk) AppendRows(from *EdgeChunk, lo, hi int) {
 		c.directions = append(c.directions, make([]Direction, max(0, at-len(c.directions)))...)
 		c.directions = append(c.directions[:at], from.directions[lo:min(hi, len(from.directions))]...)
 	}
-	c.ids.appendValues(&from.ids, from.ids.search(lo), from.ids.search(hi), at-lo)
+	c.ids.Append(&from.ids, from.ids.Search(lo), from.ids.Search(hi), at-lo)
 	for _, source := range from.used {
-		first, end := source.search(lo), source.search(hi)
+		first, end := source.values.Search(lo), source.values.Search(hi)
 		if first < end {
-			c.Column(source.name).appendValues(source, first, end, at-lo)
+			column := c.Column(source.name)
+			column.enlist()
+			column.values.Append(&source.values, first, end, at-lo)
 		}
 	}
 }
 
 // Bytes returns about how much memory the rows of the chunk take.
 func (c *EdgeChunk) Bytes() int64 {
-	total := 8*len(c.Ends) + len(c.directions) + c.ids.size(0, c.ids.len())
+	return int64(8*len(c.Ends) + len(c.directions) + c.valueBytes(0, math.MaxInt32))
+}
+
+// valueBytes returns the size of the ids and values in the rows from lo up to hi.
+func (c *EdgeChunk) valueBytes(lo, hi int) int {
+	total := c.ids.Size(lo, hi)
 	for _, column := range c.used {
-		total += column.size(0, column.len())
+		total += column.values.Size(lo, hi)
 	}
-	return int64(total)
+	return total
 }
 
 // capacity returns the memory that the chunk has allocated for rows.
 func (c *EdgeChunk) capacity() int64 {
-	total := 8*cap(c.Ends) + cap(c.directions) + c.ids.capacity()
+	total := 8*cap(c.Ends) + cap(c.directions) + c.ids.Capacity()
 	for _, column := range c.byName {
-		total += column.capacity()
+		total += column.values.Capacity()
 	}
 	return int64(total)
 }
@@ -147,8 +162,8 @@ func (c *EdgeChunk) Directed(row int) bool {
 
 // ID returns the id of a row, or nothing. The slice is part of the chunk.
 func (c *EdgeChunk) ID(row int) []byte {
-	if i, ok := c.ids.find(row); ok {
-		return c.ids.text(i)
+	if i, ok := c.ids.Find(row); ok {
+		return c.ids.Text(i)
 	}
 	return nil
 }
@@ -179,4 +194,68 @@ func (c *EdgeChunk) columnFor(attr int) *EdgeColumn {
 	c.taken++
 	column.attr, column.name, column.kind = attr, a.Name, a.Kind
 	return column
+}
+
+var errBadChunk = errors.New("a chunk of edge records is malformed")
+
+// maxChunkRows bounds what a damaged chunk can make a decoder allocate.
+const maxChunkRows = 1 << 16
+
+// Encode appends a chunk that was read from [Records] to dst, as an .mpg file
+// holds it. It must have from 1 to 65,536 rows. Encode and [EdgeChunk.Decode] serve
+// package mpg, and users do not need them.
+func (c *EdgeChunk) Encode(dst []byte) ([]byte, error) {
+	if c.schema == nil || len(c.Ends) == 0 || len(c.Ends) > maxChunkRows {
+		return dst, fmt.Errorf("a chunk of %d edge records cannot be stored as it is", len(c.Ends))
+	}
+	return c.appendEncoded(dst), nil
+}
+
+// appendEncoded appends the chunk, whose columns must be in the order of their
+// attributes.
+func (c *EdgeChunk) appendEncoded(dst []byte) []byte {
+	dst = chunk.AppendEnds(chunk.AppendNumber(dst, len(c.Ends)), bulk.Recast[adjacency.Edge](c.Ends))
+	if len(c.directions) > 0 {
+		c.directions = append(c.directions, make([]Direction, len(c.Ends)-len(c.directions))...)
+	}
+	dst = c.ids.Encode(chunk.AppendSmall(dst, c.directions))
+	dst = chunk.AppendNumber(dst, len(c.used))
+	for _, column := range c.used {
+		dst = column.values.Encode(chunk.AppendNumber(dst, column.attr))
+	}
+	return dst
+}
+
+// Decode replaces the chunk by one that [EdgeChunk.Encode] wrote, for records of the
+// given schema in a graph of so many nodes. It does not keep the slice.
+func (c *EdgeChunk) Decode(data []byte, schema *EdgeSchema, nodes int) error {
+	c.resetFor(schema)
+	d := chunk.Decoder{Data: data}
+	rows := d.Number(maxChunkRows)
+	c.Ends = slices.Grow(c.Ends, rows)[:rows]
+	d.Ends(bulk.Recast[adjacency.Edge](c.Ends), nodes)
+	c.directions = chunk.DecodeSmall(&d, c.directions, rows)
+	d.Require(c.countDirection(Unstated)+c.countDirection(Undirected)+c.countDirection(Directed) == len(c.directions))
+	c.ids.Decode(&d, rows, chunk.String)
+	last := -1
+	for range d.Number(len(schema.Attrs)) {
+		attr := d.Number(len(schema.Attrs) - 1)
+		if d.Require(attr > last); d.Bad {
+			break
+		}
+		column := c.columnFor(attr)
+		if column.values.Decode(&d, rows, chunk.Tag(column.kind)); column.values.Len() > 0 {
+			c.used = append(c.used, column)
+		}
+		last = attr
+	}
+	if d.Bad || len(d.Data) > 0 {
+		c.Reset()
+		return errBadChunk
+	}
+	return nil
+}
+
+func (c *EdgeChunk) countDirection(d Direction) int {
+	return bytes.Count(bulk.Recast[byte](c.directions), []byte{byte(d)})
 }

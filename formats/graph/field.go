@@ -6,6 +6,9 @@ import (
 	"math"
 	"slices"
 	"strconv"
+
+	"github.com/mpgraph/mpgraph/formats/internal/chunk"
+	"github.com/mpgraph/mpgraph/formats/internal/decimal"
 )
 
 // Field is the value of one attribute of one edge. It is part of its
@@ -15,25 +18,25 @@ type Field struct {
 	Attr int
 
 	text []byte
-	tag  valueTag // what the value was given as
-	kind Kind     // what the attribute turned out to be
+	tag  chunk.Tag // what the value was given as
+	kind Kind      // what the attribute turned out to be
 }
 
 // Kind returns the kind of the attribute.
 func (f Field) Kind() Kind { return f.kind }
 
 // IsHTML reports whether the value is an HTML label; see [HTMLValue].
-func (f Field) IsHTML() bool { return f.tag&tagHTML != 0 }
+func (f Field) IsHTML() bool { return f.tag&chunk.HTML != 0 }
 
 // IsJSON reports whether the value is a list or an object; see [JSONValue].
-func (f Field) IsJSON() bool { return f.tag&tagJSON != 0 }
+func (f Field) IsJSON() bool { return f.tag&chunk.JSON != 0 }
 
 // Value returns the value. It allocates for a String.
 func (f Field) Value() Value {
 	switch {
 	case f.kind != String:
 		return f.given().as(f.kind)
-	case f.tag&tagBinary != 0:
+	case f.tag&chunk.Binary != 0:
 		return f.given().as(String)
 	case f.IsHTML():
 		return HTMLValue(string(f.text))
@@ -48,12 +51,12 @@ func (f Field) Value() Value {
 // is neither parsed nor formatted.
 func (f Field) Append(dst []byte) []byte {
 	switch {
-	case f.tag&tagBinary != 0:
+	case f.tag&chunk.Binary != 0:
 		return f.given().Append(dst)
 	case f.kind == String:
 		return append(dst, f.text...)
 	case f.kind != Bool:
-		plain, hasPoint := isPlainDecimal(f.text)
+		plain, hasPoint := decimal.IsPlain(f.text)
 		if plain && hasPoint == (f.kind == Float) {
 			return append(dst, f.text...)
 		}
@@ -64,15 +67,24 @@ func (f Field) Append(dst []byte) []byte {
 	return f.Value().Append(dst)
 }
 
+// shortInt is how many digits a Float always holds.
+const shortInt = 15
+
 // given returns the value in the kind that it was given as. A String views the chunk.
 func (f Field) given() Value {
-	switch kind := f.tag.kind(); {
-	case f.tag&tagBinary != 0:
+	switch kind := Kind(f.tag & chunk.KindBits); {
+	case f.tag&chunk.Binary != 0:
 		return Value{kind: Float, bits: binary.LittleEndian.Uint64(f.text)}
 	case kind == Float:
-		x, _ := parseDecimal(f.text)
+		x, _, ok := decimal.Parse(f.text)
+		if !ok {
+			x, _ = strconv.ParseFloat(asString(f.text), 64) // NaN or an infinity
+		}
 		return FloatValue(x)
 	case kind == Int:
+		if x, _, ok := decimal.Parse(f.text); ok && len(f.text) <= shortInt {
+			return IntValue(int64(x))
+		}
 		i, _ := strconv.ParseInt(asString(f.text), 10, 64)
 		return IntValue(i)
 	case kind == Bool:
@@ -85,10 +97,10 @@ func (f Field) given() Value {
 // spells one.
 func (f Field) Number() (float64, bool) {
 	x, ok := 0.0, true
-	if f.tag&tagBinary != 0 {
+	if f.tag&chunk.Binary != 0 {
 		x = f.given().Float()
 	} else {
-		x, ok = parseDecimal(bytes.TrimSpace(f.text))
+		x, _, ok = decimal.Parse(bytes.TrimSpace(f.text))
 	}
 	return x, ok && isFinite(x)
 }
@@ -140,7 +152,7 @@ func (c *EdgeChunk) FieldsWithDefaults(row int) []Field {
 // reports false if there is neither. The chunk must have been read from [Records].
 func (c *EdgeChunk) Field(row, attr int) (Field, bool) {
 	if column := c.columnAt(attr); column != nil {
-		if i, ok := column.find(row); ok {
+		if i, ok := column.values.Find(row); ok {
 			return column.field(i), true
 		}
 	}
@@ -177,7 +189,7 @@ type cell struct{ column, value uint32 }
 func (x *rowIndex) build(c *EdgeChunk) {
 	rows, values := len(c.Ends), 0
 	for _, column := range c.used {
-		values += column.len()
+		values += column.values.Len()
 	}
 	x.built, x.full = true, values == rows*len(c.used)
 	if x.full {
@@ -187,16 +199,16 @@ func (x *rowIndex) build(c *EdgeChunk) {
 	x.starts = append(x.starts[:0], make([]uint32, rows+2)...)
 	x.cells = slices.Grow(x.cells[:0], values)[:values]
 	for _, column := range c.used {
-		for i := range column.len() {
-			x.starts[column.row(i)+2]++
+		for i := range column.values.Len() {
+			x.starts[column.values.Row(i)+2]++
 		}
 	}
 	for i := 1; i < len(x.starts); i++ {
 		x.starts[i] += x.starts[i-1]
 	}
 	for k, column := range c.used {
-		for i := range column.len() {
-			next := &x.starts[column.row(i)+1]
+		for i := range column.values.Len() {
+			next := &x.starts[column.values.Row(i)+1]
 			x.cells[*next] = cell{uint32(k), uint32(i)}
 			*next++
 		}

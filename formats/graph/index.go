@@ -5,6 +5,8 @@ import (
 	"hash/maphash"
 	"math/bits"
 	"math/rand/v2"
+
+	"github.com/mpgraph/mpgraph/formats/internal/bulk"
 )
 
 // key is a string prepared for an [index]. A string of up to 11 bytes stands in
@@ -139,7 +141,7 @@ func (x *index) reserve(count int, data []byte) {
 // resize moves the keys to a table of the given size, a power of two.
 func (x *index) resize(size int, data []byte) {
 	old := x.slots
-	x.slots = makeLarge[slot](size)
+	x.slots = bulk.Make[slot](size)
 	x.shift = uint8(32 - bits.TrailingZeros(uint(len(x.slots))))
 	for _, e := range old {
 		k := shortKey(e.head, e.tail)

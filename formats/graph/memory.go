@@ -5,6 +5,9 @@ import (
 	"context"
 	"fmt"
 	"sync/atomic"
+
+	"github.com/mpgraph/mpgraph/formats/internal/adjacency"
+	"github.com/mpgraph/mpgraph/formats/internal/bulk"
 )
 
 // Memory is a graph held in arrays: eight bytes an edge and eight a node,
@@ -59,14 +62,14 @@ func (c *memoryCursor) Runs(v Node) ([]Run, error) {
 func Load(ctx context.Context, g Graph) (*Memory, error) {
 	const spanNodes = 1 << 13
 	n := int64(g.Order())
-	m := &Memory{table: g.Table(), offsets: makeLarge[int64](g.Order() + 1)}
+	m := &Memory{table: g.Table(), offsets: bulk.Make[int64](g.Order() + 1)}
 	for v := range n {
 		m.offsets[v+1] = m.offsets[v] + int64(g.Degree(Node(v)))
 	}
-	m.targets = makeLarge[Node](int(m.offsets[n]))
+	m.targets = bulk.Make[Node](int(m.offsets[n]))
 	var taken atomic.Int64
-	errs := make([]error, buildWorkers(g.Order(), g.Size()))
-	inParallel(len(errs), func(worker int) {
+	errs := make([]error, adjacency.Workers(g.Order(), g.Size()))
+	bulk.Parallel(len(errs), func(worker int) {
 		for cursor := g.Cursor(); errs[worker] == nil; {
 			lo := taken.Add(spanNodes) - spanNodes
 			if lo >= n {

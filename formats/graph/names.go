@@ -5,6 +5,8 @@ import (
 	"math/bits"
 	"slices"
 	"strconv"
+
+	"github.com/mpgraph/mpgraph/formats/internal/bulk"
 )
 
 // ErrTooManyNodes is the error for a node beyond [MaxNodes].
@@ -142,7 +144,7 @@ func (n *names) addNumber(number uint32, v Node) error {
 
 // growDirect makes room for number in direct, and moves there what now fits.
 func (n *names) growDirect(number uint32) {
-	grown := makeLarge[Node](1 << bits.Len32(number))
+	grown := bulk.Make[Node](1 << bits.Len32(number))
 	copy(grown, n.direct)
 	far := n.sparse.slots
 	n.direct, n.sparse = grown, index{}

@@ -7,6 +7,7 @@ import (
 	"sort"
 	"strings"
 
+	"github.com/mpgraph/mpgraph/formats/internal/bulk"
 	"github.com/mpgraph/mpgraph/formats/internal/scratch"
 )
 
@@ -35,7 +36,7 @@ type storedRecords struct {
 	schema EdgeSchema
 	nodes  int
 	chunks [][]byte
-	size   int64 // of those
+	slabs  bulk.Slabs // which hold those
 	file   *scratch.File
 	ends   []int64 // of the chunks in the file
 }
@@ -82,7 +83,7 @@ func (l *RecordList) Add(c *EdgeChunk, lo, hi int) error {
 		c = l.trim(c)
 	}
 	for _, column := range c.used {
-		if column.row(column.len()-1) >= len(c.Ends) {
+		if column.values.Row(column.values.Len()-1) >= len(c.Ends) {
 			return fmt.Errorf("the edge attribute %q has a value for an edge without ends", column.name)
 		}
 		l.attr(column.name)
@@ -114,15 +115,6 @@ func (l *RecordList) trim(c *EdgeChunk) *EdgeChunk {
 		}
 	}
 	return &l.trimmed
-}
-
-// valueBytes returns the size of the ids and values in the rows from lo up to hi.
-func (c *EdgeChunk) valueBytes(lo, hi int) int {
-	total := c.ids.size(c.ids.search(lo), c.ids.search(hi))
-	for _, column := range c.used {
-		total += column.size(column.search(lo), column.search(hi))
-	}
-	return total
 }
 
 // seal counts and stores the open edges, however few.
@@ -160,7 +152,7 @@ func (l *RecordList) Spill(dir string) (err error) {
 		return err
 	}
 	chunks := s.chunks
-	s.chunks, s.size = nil, 0
+	s.chunks, s.slabs = nil, bulk.Slabs{}
 	for _, chunk := range chunks {
 		if err := s.add(chunk); err != nil {
 			return err
@@ -193,8 +185,7 @@ func (l *RecordList) Close() error { return l.stored.file.Close() }
 
 func (s *storedRecords) add(encoded []byte) error {
 	if s.file == nil {
-		kept := slices.Clone(encoded)
-		s.chunks, s.size = append(s.chunks, kept), s.size+int64(cap(kept))
+		s.chunks = append(s.chunks, append(s.slabs.Take(len(encoded), 0)[:0], encoded...))
 		return nil
 	}
 	_, err := s.file.Write(encoded)
@@ -204,7 +195,7 @@ func (s *storedRecords) add(encoded []byte) error {
 
 func (s *storedRecords) Bytes() int64 {
 	const attrBytes = 256 // in the schema and the maps
-	return s.size + 24*int64(cap(s.chunks)) + 8*int64(cap(s.ends)) + attrBytes*int64(len(s.schema.Attrs))
+	return s.slabs.Bytes() + 24*int64(cap(s.chunks)) + 8*int64(cap(s.ends)) + attrBytes*int64(len(s.schema.Attrs))
 }
 
 func (s *storedRecords) EdgeSchema() *EdgeSchema { return &s.schema }

@@ -240,8 +240,8 @@ func TestWeightsThatAreMissingOrNoNumbers(t *testing.T) {
 		values []graph.Value
 		want   string
 	}{
-		{[]graph.Value{{}, graph.StringValue(" 2.5"), {}}, "{w float 4.5 4.5 2}"},
-		{[]graph.Value{graph.FloatValue(-2), {}}, "{w int -1 -1 1}"},
+		{[]graph.Value{{}, graph.StringValue(" 2.5"), {}}, "{w float 4.5 4.5 2 0}"},
+		{[]graph.Value{graph.FloatValue(-2), {}}, "{w int -1 -1 1 0}"},
 		{[]graph.Value{graph.StringValue("0x10")}, `the value of "w" for the edge between "0" and "1" is "0x10", which is no finite number`},
 		{[]graph.Value{graph.FloatValue(math.NaN())}, `is "NaN", which is no finite number`},
 		{[]graph.Value{graph.BoolValue(true)}, `is "true", which is no finite number`},

@@ -3,6 +3,8 @@ package graph
 import (
 	"context"
 	"slices"
+
+	"github.com/mpgraph/mpgraph/formats/internal/chunk"
 )
 
 // LargestComponent returns the connected component of g that has the most nodes,
@@ -71,7 +73,7 @@ type component struct {
 	table   *Table
 }
 
-const outside = ^uint32(0)
+const outside = chunk.NoRow
 
 // newComponent takes over the labels.
 func newComponent(g Graph, labels []uint32, label uint32, order int) *component {
@@ -163,8 +165,7 @@ type componentWeights struct {
 }
 
 func newComponentWeights(ctx context.Context, part *component, whole Weights) (*componentWeights, error) {
-	w := &componentWeights{part: part, whole: whole, summary: whole.WeightSummary()}
-	w.summary.Kind, w.summary.Min, w.summary.Max = Int, 0, 0
+	var seen weightRange
 	cursor := whole.WeightCursor()
 	for i, v := range part.nodes {
 		if i%1024 == 0 && ctx.Err() != nil {
@@ -174,11 +175,9 @@ func newComponentWeights(ctx context.Context, part *component, whole Weights) (*
 		if err != nil {
 			return nil, err
 		}
-		for k, x := range weights {
-			w.summary.include(x, i == 0 && k == 0)
-		}
+		seen.include(weights)
 	}
-	return w, nil
+	return &componentWeights{part, whole, seen.summary(whole.WeightSummary())}, nil
 }
 
 func (w *componentWeights) WeightSummary() WeightSummary { return w.summary }
@@ -259,24 +258,9 @@ func (c *EdgeChunk) keepRows(keep func(Edge) bool) {
 		rows++
 	}
 	c.directions = c.directions[:directions]
-	c.ids.moveRows(moved)
+	c.ids.MoveRows(moved)
 	for _, column := range c.used {
-		column.moveRows(moved)
+		column.values.MoveRows(moved)
 	}
 	c.Truncate(rows)
-}
-
-// moveRows moves each value to the row that moved gives for its own, or removes it.
-func (c *EdgeColumn) moveRows(moved []uint32) {
-	c.listRows()
-	kept, start, size := 0, uint32(0), 0
-	for i, end := range c.ends {
-		if row := moved[c.rows[i]]; row != outside {
-			size += copy(c.data[size:], c.data[start:end])
-			c.rows[kept], c.tags[kept], c.ends[kept] = row, c.tags[i], uint32(size)
-			kept++
-		}
-		start = end
-	}
-	c.rows, c.tags, c.ends, c.data = c.rows[:kept], c.tags[:kept], c.ends[:kept], c.data[:size]
 }

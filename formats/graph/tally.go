@@ -1,6 +1,12 @@
 package graph
 
-import "context"
+import (
+	"context"
+	"encoding/binary"
+	"math"
+
+	"github.com/mpgraph/mpgraph/formats/internal/chunk"
+)
 
 // recordTally works out the figures of a schema from its chunks.
 type recordTally struct {
@@ -39,20 +45,14 @@ func (s kindSet) common() Kind {
 func (t *recordTally) add(c *EdgeChunk) {
 	s := t.schema
 	s.Edges += int64(len(c.Ends))
-	s.IDs += int64(c.ids.len())
+	s.IDs += int64(c.ids.Len())
 	for _, e := range c.Ends {
 		if e.U == e.V {
 			s.SelfLoops++
 		}
 	}
-	for _, d := range c.directions {
-		switch d {
-		case Directed:
-			s.Directed++
-		case Undirected:
-			t.undirected++
-		}
-	}
+	s.Directed += int64(c.countDirection(Directed))
+	t.undirected += int64(c.countDirection(Undirected))
 	for _, column := range c.used {
 		column.count(&s.Attrs[column.attr], &t.kinds[column.attr])
 	}
@@ -60,23 +60,32 @@ func (t *recordTally) add(c *EdgeChunk) {
 
 // count adds the column's values to the figures of their attribute.
 func (c *EdgeColumn) count(a *EdgeAttr, kinds *kindSet) {
-	const shortInt = 15 // digits that a Float always holds
-	a.Count += int64(c.len())
-	for i, tag := range c.tags {
-		*kinds |= 1 << tag.kind()
-		text := c.text(i)
-		switch {
-		case tag&tagHTML != 0:
+	a.Count += int64(c.values.Len())
+	if c.values.Uniform() && c.values.Tags[0] == chunk.String {
+		*kinds |= 1 << String
+		return
+	}
+	var seen kindSet
+	for i, tag := range c.values.Tags {
+		seen |= 1 << (tag & chunk.KindBits)
+		switch text := c.values.Text(i); tag {
+		case chunk.String | chunk.HTML:
 			a.HTML++
-		case tag.kind() == Int && len(text) > shortInt:
-			kinds.add(c.field(i).given())
-		case tag.kind() != Float:
-		case tag&tagBinary != 0 || len(text) > 0 && text[len(text)-1] > '9': // as "nan" and "inf" end
-			if !isFinite(c.field(i).given().Float()) {
+		case chunk.Int:
+			if len(text) > shortInt {
+				kinds.add(c.field(i).given())
+			}
+		case chunk.Float:
+			if len(text) > 0 && text[len(text)-1] > '9' { // as "nan" and "inf" end
+				a.NonFinite++
+			}
+		case chunk.Float | chunk.Binary:
+			if !isFinite(math.Float64frombits(binary.LittleEndian.Uint64(text))) {
 				a.NonFinite++
 			}
 		}
 	}
+	*kinds |= seen
 }
 
 // finish completes the figures, once the kinds and the default direction are

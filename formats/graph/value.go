@@ -2,8 +2,9 @@ package graph
 
 import (
 	"math"
-	"slices"
 	"strconv"
+
+	"github.com/mpgraph/mpgraph/formats/internal/decimal"
 )
 
 // Kind is the type of an attribute.
@@ -111,7 +112,7 @@ func (v Value) Append(dst []byte) []byte {
 	case Int:
 		return strconv.AppendInt(dst, v.Int(), 10)
 	case Float:
-		return appendFloat(dst, v.Float())
+		return decimal.AppendFloat(dst, v.Float())
 	case Bool:
 		return strconv.AppendBool(dst, v.Bool())
 	default:
@@ -119,14 +120,7 @@ func (v Value) Append(dst []byte) []byte {
 	}
 }
 
-func appendFloat(dst []byte, f float64) []byte {
-	if abs := math.Abs(f); f != 0 && (abs < 1e-6 || abs >= 1e21) || math.IsNaN(f) {
-		return strconv.AppendFloat(dst, f, 'e', -1, 64)
-	}
-	at := len(dst)
-	dst = strconv.AppendFloat(dst, f, 'f', -1, 64)
-	if !slices.Contains(dst[at:], '.') {
-		dst = append(dst, ".0"...)
-	}
-	return dst
-}
+// ParseDecimal reads a decimal number such as 7, -1.5 or 2E-3 as [strconv.ParseFloat]
+// does, but sooner, and accepts no other forms and no number beyond the range of floats.
+// whole says that the text has neither a point nor an exponent.
+func ParseDecimal(text []byte) (x float64, whole, ok bool) { return decimal.Parse(text) }

@@ -8,7 +8,11 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"sync/atomic"
 
+	"github.com/mpgraph/mpgraph/formats/internal/adjacency"
+	"github.com/mpgraph/mpgraph/formats/internal/bulk"
+	"github.com/mpgraph/mpgraph/formats/internal/chunk"
 	"github.com/mpgraph/mpgraph/formats/internal/decimal"
 )
 
@@ -19,17 +23,60 @@ import (
 // that is no finite number is an error. Parallel edges are added up, whatever
 // their direction, and exactly as the decimal numbers that they print as: 0.1 and
 // 0.2 make 0.3. Self-loops are left out.
-func Weigh(ctx context.Context, g Graph, attr string, space Workspace) (Graph, error) {
-	w := &memoryWeights{g: g, values: makeLarge[float64](int(2 * g.Size()))[:0]}
-	summary, err := StreamWeights(ctx, g, attr, space, func(weights []float64) error {
-		w.values = append(w.values, weights...)
-		return nil
-	})
+func Weigh(ctx context.Context, g Graph, attr string, space Workspace) (_ Graph, err error) {
+	w := &memoryWeights{g: g}
+	var summary WeightSummary
+	if lists, ok := listsToSum(g, space); ok {
+		w.values, summary, err = sumInPlace(ctx, g, lists, attr, space)
+	} else {
+		w.values = bulk.Make[float64](int(2 * g.Size()))[:0]
+		summary, err = StreamWeights(ctx, g, attr, space, func(weights []float64) error {
+			w.values = append(w.values, weights...)
+			return nil
+		})
+	}
 	if err != nil {
 		return nil, err
 	}
 	w.finish(summary)
 	return WithWeights(g, w), nil
+}
+
+// listsToSum returns the lists of g, if they are in memory and sumInPlace fits the workspace.
+func listsToSum(g Graph, space Workspace) (adjacency.Lists, bool) {
+	m, ok := As[*Memory](g)
+	if !ok {
+		return adjacency.Lists{}, false
+	}
+	lists, records := adjacency.Lists{Offsets: m.offsets, Targets: bulk.Recast[uint32](m.targets)}, RecordsOf(g)
+	need, ok := adjacency.SummerBytes(lists, records.EdgeSchema().Edges, space.workers(records))
+	return lists, ok && (space.Memory == 0 || need <= space.Memory/2)
+}
+
+// sumInPlace is the fast twin of [StreamWeights].
+func sumInPlace(ctx context.Context, g Graph, lists adjacency.Lists, attr string, space Workspace) ([]float64, WeightSummary, error) {
+	summer := adjacency.NewSummer(lists)
+	var dealers []*adjacency.Dealer
+	counts, err := readWeights(ctx, g, attr, space, func() func([]Edge, []float64) error {
+		d := summer.Dealer()
+		dealers = append(dealers, d)
+		return func(edges []Edge, weights []float64) error {
+			d.Add(bulk.Recast[adjacency.Edge](edges), weights)
+			return nil
+		}
+	})
+	if err != nil {
+		return nil, WeightSummary{}, err
+	}
+	ranges := make([]weightRange, len(dealers))
+	weights, err := summer.Sum(ctx, dealers, func(worker int, sums *decimal.Sums) { ranges[worker].includeSums(sums) })
+	for _, r := range ranges[1:] {
+		ranges[0].join(r)
+	}
+	if err == nil && !ranges[0].isFinite() {
+		err = overflow(g, attr, 0, lists, weights)
+	}
+	return weights, ranges[0].summary(counts), err
 }
 
 // StreamWeights is [Weigh] for weights that do not fit in memory. It passes them
@@ -38,146 +85,155 @@ func Weigh(ctx context.Context, g Graph, attr string, space Workspace) (Graph, e
 func StreamWeights(
 	ctx context.Context, g Graph, attr string, space Workspace, emit func([]float64) error,
 ) (summary WeightSummary, err error) {
-	summary = WeightSummary{Attr: attr, Kind: Int}
 	sorter := newArcSorter(g, space)
-	defer func() { err = cmp.Or(err, sorter.buckets.Close()) }()
-	if err := dealWeights(ctx, sorter, &summary); err != nil {
+	defer func() { err = cmp.Or(err, sorter.Close()) }()
+	counts, err := readWeights(ctx, g, attr, space, func() func([]Edge, []float64) error {
+		var arcs []adjacency.Arc
+		return func(edges []Edge, weights []float64) error {
+			arcs = arcs[:0]
+			for i, e := range edges {
+				if u, v := uint32(e.U), uint32(e.V); u != v {
+					arcs = append(arcs, adjacency.Arc{From: u, To: v, Value: weights[i]}, adjacency.Arc{From: v, To: u, Value: weights[i]})
+				}
+			}
+			return sorter.Add(arcs)
+		}
+	})
+	if err != nil {
 		return summary, err
 	}
-	var w window
-	var sums placeSums
-	var largeSums int64 // counted at both ends
-	cursor, empty := g.Cursor(), true
-	for i := range len(sorter.starts) - 1 {
-		if err := cmp.Or(ctx.Err(), sorter.load(&w, i, cursor)); err != nil {
+	var sums decimal.Sums
+	var seen weightRange
+	for w, err := range sorter.Windows(ctx, true) {
+		sums.Reset(len(w.Targets))
+		if err == nil {
+			err = w.Drain(sums.Add)
+		}
+		if err != nil {
 			return summary, err
 		}
-		sums.reset(len(w.targets))
-		if err := sorter.drain(&w, i, sums.add); err != nil {
-			return summary, err
-		}
-		weights := sums.totals()
-		for place, x := range weights {
-			if !isFinite(x) {
-				after, _ := slices.BinarySearch(w.offsets, place+1)
-				edge := Edge{w.first + Node(after-1), w.targets[place]}
-				return summary, fmt.Errorf("the values of %q for %s add up to more than a float can hold", attr, edgeName(g, edge))
-			}
-			if math.Abs(x) >= maxWhole && sums.states[place] >= firstSum {
-				largeSums++
-			}
-			summary.include(x, empty)
-			empty = false
+		weights := sums.Totals()
+		if seen.includeSums(&sums); !seen.isFinite() {
+			return summary, overflow(g, attr, Node(w.First), w.Lists, weights)
 		}
 		if err := emit(weights); err != nil {
 			return summary, err
 		}
 	}
-	summary.Inexact += largeSums / 2
-	return summary, nil
+	return seen.summary(counts), nil
+}
+
+// readWeights passes the ends and the weights of each chunk of records to one of the
+// functions that newWorker returns. It counts the values that are missing or inexact.
+func readWeights(ctx context.Context, g Graph, name string, space Workspace, newWorker func() func([]Edge, []float64) error) (WeightSummary, error) {
+	records := RecordsOf(g)
+	attr := records.EdgeSchema().Index(name)
+	var missing, inexact atomic.Int64
+	err := shareChunks(ctx, records, space.workers(records), func() func(*EdgeChunk) error {
+		add := newWorker()
+		var weights []float64
+		return func(c *EdgeChunk) error {
+			if column := c.columnAt(attr); column != nil && column.values.Len() == len(c.Ends) {
+				if floats, ok := column.values.Floats(); ok && !slices.ContainsFunc(floats, isNotFinite) {
+					return add(c.Ends, floats)
+				}
+			}
+			weights = slices.Grow(weights[:0], len(c.Ends))[:len(c.Ends)]
+			var gaps int64
+			for row, e := range c.Ends {
+				f, ok := c.Field(row, attr)
+				switch {
+				case e.U == e.V:
+				case !ok:
+					weights[row] = 1
+					gaps++
+				default:
+					if weights[row], ok = f.Number(); !ok {
+						return fmt.Errorf("the value of %q for %s is %.40q, which is no finite number", name, edgeName(g, e), f.Append(nil))
+					}
+					if math.Abs(weights[row]) >= maxWhole && isRounded(f) {
+						inexact.Add(1)
+					}
+				}
+			}
+			missing.Add(gaps)
+			return add(c.Ends, weights)
+		}
+	})
+	return WeightSummary{Attr: name, Missing: missing.Load(), Inexact: inexact.Load()}, err
 }
 
 // maxWhole is the number up to which a float64 holds all whole ones.
 const maxWhole = 1 << 53
 
-// isRounded reports whether a field spells a whole number that x, its nearest
-// float64, differs from.
-func isRounded(f Field, x float64) bool {
-	if math.Abs(x) < maxWhole || f.tag&tagBinary != 0 {
-		return false
-	}
+// isRounded reports whether a field spells a whole number that no float64 holds.
+func isRounded(f Field) bool {
 	whole, ok := new(big.Int).SetString(string(bytes.TrimSpace(f.text)), 10)
-	if !ok {
+	if !ok || f.tag&chunk.Binary != 0 {
 		return false
 	}
 	_, accuracy := whole.Float64()
 	return accuracy != big.Exact
 }
 
-// dealWeights adds both arcs of each record to the sorter, and counts in the
-// summary the values that are missing or inexact.
-func dealWeights(ctx context.Context, sorter *arcSorter, summary *WeightSummary) error {
-	records, name := RecordsOf(sorter.g), summary.Attr
-	attr := records.EdgeSchema().Index(name)
-	return sorter.deal(ctx, records, func(c *EdgeChunk) error {
-		for row, e := range c.Ends {
-			if e.U == e.V {
-				continue
-			}
-			x, isNumber := 1.0, true
-			f, hasValue := c.Field(row, attr)
-			if hasValue {
-				x, isNumber = f.Number()
-			} else {
-				summary.Missing++
-			}
-			if !isNumber {
-				return fmt.Errorf("the value of %q for %s is %.40q, which is no finite number", name, edgeName(sorter.g, e), f.Append(nil))
-			}
-			if isRounded(f, x) {
-				summary.Inexact++
-			}
-			sorter.add(e.U, e.V, x)
-			sorter.add(e.V, e.U, x)
-		}
-		return nil
-	})
+func isNotFinite(x float64) bool { return !isFinite(x) }
+
+// overflow returns the error for the first infinite sum among those for the lists of
+// the nodes from first on.
+func overflow(g Graph, attr string, first Node, lists adjacency.Lists, sums []float64) error {
+	e := lists.EdgeAt(slices.IndexFunc(sums, isNotFinite))
+	return fmt.Errorf("the values of %q for %s add up to more than a float can hold", attr, edgeName(g, Edge{first + Node(e.U), Node(e.V)}))
 }
 
 func edgeName(g Graph, e Edge) string {
 	return fmt.Sprintf("the edge between %.40q and %.40q", g.Table().Name(e.U), g.Table().Name(e.V))
 }
 
-// include widens the summary to cover one more weight.
-func (s *WeightSummary) include(x float64, isFirst bool) {
-	if isFirst || x < s.Min {
-		s.Min = x
-	}
-	if isFirst || x > s.Max {
-		s.Max = x
-	}
-	if x != math.Trunc(x) || math.Abs(x) > maxWhole {
-		s.Kind = Float
-	}
+// weightRange describes the weights that it has been shown.
+type weightRange struct {
+	least, most float64
+	any         bool
+	fractions   bool
+	largeSums   int64 // of parallel edges, from maxWhole on, counted at both ends
 }
 
-// placeSums adds up the values for each place of a window. Most places get one
-// value, and need no exact sum.
-type placeSums struct {
-	values []float64
-	states []int32 // noValue, oneValue, or firstSum plus an index in sums
-	sums   []decimal.Sum
+func (r *weightRange) includeSums(sums *decimal.Sums) {
+	r.include(sums.Totals())
+	r.largeSums += sums.CountFrom(maxWhole)
 }
 
-const (
-	noValue = iota
-	oneValue
-	firstSum
-)
-
-func (p *placeSums) reset(places int) {
-	p.values, p.states, p.sums = zeroed(p.values, places), zeroed(p.states, places), p.sums[:0]
-}
-
-func (p *placeSums) add(place int, x float64) {
-	switch p.states[place] {
-	case noValue:
-		p.values[place] += x // as a sum, this turns −0 into 0
-		p.states[place] = oneValue
+func (r *weightRange) include(weights []float64) {
+	if len(weights) == 0 {
 		return
-	case oneValue:
-		p.states[place] = firstSum + int32(len(p.sums))
-		p.sums = append(p.sums, decimal.Sum{})
-		p.sums[len(p.sums)-1].Add(p.values[place])
 	}
-	p.sums[p.states[place]-firstSum].Add(x)
-}
-
-func (p *placeSums) totals() []float64 {
-	for place, state := range p.states {
-		if state >= firstSum {
-			p.values[place] = p.sums[state-firstSum].Float()
+	least, most := weights[0], weights[0]
+	for _, x := range weights {
+		if x < least {
+			least = x
+		}
+		if x > most {
+			most = x
 		}
 	}
-	return p.values
+	r.join(weightRange{least, most, true, r.fractions || slices.ContainsFunc(weights, func(x float64) bool { return x != math.Trunc(x) }), 0})
+}
+
+func (r *weightRange) join(other weightRange) {
+	if !r.any {
+		*r = other
+	} else if other.any {
+		r.least, r.most, r.fractions = min(r.least, other.least), max(r.most, other.most), r.fractions || other.fractions
+		r.largeSums += other.largeSums
+	}
+}
+
+func (r *weightRange) isFinite() bool { return isFinite(r.least) && isFinite(r.most) }
+
+// summary completes one that has the attribute and the counts of its values.
+func (r *weightRange) summary(s WeightSummary) WeightSummary {
+	s.Kind, s.Min, s.Max, s.Inexact = Int, r.least, r.most, s.Inexact+r.largeSums/2
+	if r.fractions || max(-r.least, r.most) > maxWhole {
+		s.Kind = Float
+	}
+	return s
 }

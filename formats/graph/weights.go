@@ -3,6 +3,8 @@ package graph
 import (
 	"context"
 	"fmt"
+
+	"github.com/mpgraph/mpgraph/formats/internal/bulk"
 )
 
 // AttrWeight is the customary name of the edge attribute that holds weights.
@@ -114,7 +116,7 @@ func loadWeights(ctx context.Context, g *Memory, from Weights) (Weights, error) 
 		w.finish(loaded.summary)
 		return w, nil
 	}
-	w.values = makeLarge[float64](len(g.targets))[:0]
+	w.values = bulk.Make[float64](len(g.targets))[:0]
 	cursor := from.WeightCursor()
 	for v := range Node(g.Order()) {
 		if v%1024 == 0 && ctx.Err() != nil {

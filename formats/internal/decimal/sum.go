@@ -1,5 +1,5 @@
-// Package decimal adds up floats as the decimal numbers that they print as, so
-// that 0.1 + 0.2 is 0.3, in any order.
+// Package decimal reads, prints and adds up decimal numbers. A float is added as the
+// number that it prints as, so that 0.1 + 0.2 is 0.3, in any order.
 package decimal
 
 import (
@@ -47,14 +47,13 @@ func (s *Sum) Add(x float64) {
 
 // Float returns the float that is nearest to the sum, or an infinity.
 func (s *Sum) Float() float64 {
-	const exactPowers = 22 // of ten, in a float
 	var buf [32]byte
 	var text []byte
 	switch {
 	case s.large != nil:
 		text = s.large.Append(nil, 10)
-	case max(s.digits, -s.digits) <= 1<<53 && -exactPowers <= s.exponent && s.exponent <= 0:
-		return float64(s.digits) / math.Pow10(-s.exponent)
+	case max(s.digits, -s.digits) <= 1<<53 && -len(powers) < s.exponent && s.exponent <= 0:
+		return float64(s.digits) / powers[-s.exponent]
 	default:
 		text = strconv.AppendInt(buf[:0], s.digits, 10)
 	}

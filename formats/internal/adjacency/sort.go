@@ -1,4 +1,4 @@
-package graph
+package adjacency
 
 import (
 	"math/bits"

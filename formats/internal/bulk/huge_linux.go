@@ -1,13 +1,13 @@
-package graph
+package bulk
 
 import (
 	"syscall"
 	"unsafe"
 )
 
-// makeLarge is make for an array that is read or written at random. It asks for
+// Make is make for an array that is read or written at random. It asks for
 // huge pages, which spare most page faults and misses of the address cache.
-func makeLarge[T any](n int) []T {
+func Make[T any](n int) []T {
 	const hugePage = 2 << 20
 	s := make([]T, n)
 	var element T

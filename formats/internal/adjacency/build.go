@@ -1,32 +1,64 @@
-package graph
+// Package adjacency sorts edges into lists of neighbours, and the numbers on edges
+// into the order of those lists.
+package adjacency
 
 import (
+	"math"
 	"runtime"
 	"slices"
 	"sort"
-	"sync"
+
+	"github.com/mpgraph/mpgraph/formats/internal/bulk"
 )
 
-// buildWorkers returns how many goroutines share a build. Each needs a counter
-// for every node, so a sparse graph gets few.
-func buildWorkers(nodes int, edges int64) int {
-	return int(max(1, min(int64(runtime.GOMAXPROCS(0)), 8, edges>>16, edges/int64(nodes+1))))
+// Node and Edge have the layout of their namesakes in package graph.
+type (
+	Node = uint32
+	Edge struct{ U, V Node }
+)
+
+// Lists holds the neighbours of each node v, ascending, in Targets[Offsets[v]:Offsets[v+1]].
+type Lists struct {
+	Offsets []int64
+	Targets []Node
 }
 
-// inParallel calls do(0) to do(n-1) side by side, and waits for them.
-func inParallel(n int, do func(worker int)) {
-	var group sync.WaitGroup
-	for worker := 1; worker < n; worker++ {
-		group.Go(func() { do(worker) })
+// Build returns the lists of the edges, each once under both its ends, and empties the store.
+func (s *Store) Build(nodes int) Lists {
+	workers, scatterEdges := Workers(nodes, s.count), scatter[uint32]
+	if s.needsWideCursors() {
+		scatterEdges = scatter[uint64]
 	}
-	do(0)
-	group.Wait()
+	packs := s.take()
+	if isScattered(packs, nodes) {
+		scatterEdges = partition
+	}
+	offsets, targets := scatterEdges(packs, nodes, workers)
+	return Lists{offsets, simplify(offsets, targets, workers)}
+}
+
+// BuildBytes estimates the most memory that the store and its lists take while Build runs.
+func (s *Store) BuildBytes(nodes int) int64 {
+	workers, cursor := int64(Workers(nodes, s.count)), int64(4)
+	if s.needsWideCursors() {
+		cursor = 8
+	}
+	scratch := 4 * min(s.count, 2*maxRadixList)
+	return s.bytes() + bulk.MinSlab + 8*s.count + 8*int64(nodes) + workers*(cursor*int64(nodes)+scratch)
+}
+
+func (s *Store) needsWideCursors() bool { return 2*s.count > math.MaxUint32 }
+
+// Workers returns how many goroutines share a build. Each needs a counter
+// for every node, so a sparse graph gets few.
+func Workers(nodes int, edges int64) int {
+	return int(max(1, min(int64(runtime.GOMAXPROCS(0)), 8, edges>>16, edges/int64(nodes+1))))
 }
 
 // eachShare gives each worker the same share of the edges at every call, in order.
 // It passes them to the function that start returns for that worker.
 func eachShare(packs []pack, workers int, start func(worker int) func([]Edge)) {
-	inParallel(workers, func(worker int) {
+	bulk.Parallel(workers, func(worker int) {
 		var buf [packEdges]Edge
 		visit := start(worker)
 		for i := len(packs) * worker / workers; i < len(packs)*(worker+1)/workers; i++ {
@@ -41,10 +73,10 @@ func eachShare(packs []pack, workers int, start func(worker int) func([]Edge)) {
 func scatter[C uint32 | uint64](packs []pack, nodes, workers int) (offsets []int64, targets []Node) {
 	cursors := make([][]C, workers)
 	eachShare(packs, workers, func(worker int) func([]Edge) {
-		cursors[worker] = makeLarge[C](nodes)
+		cursors[worker] = bulk.Make[C](nodes)
 		return func(edges []Edge) { countEnds(edges, cursors[worker]) }
 	})
-	offsets = makeLarge[int64](nodes + 1)
+	offsets = bulk.Make[int64](nodes + 1)
 	var total C
 	for v := range nodes {
 		for _, c := range cursors {
@@ -52,7 +84,7 @@ func scatter[C uint32 | uint64](packs []pack, nodes, workers int) (offsets []int
 		}
 		offsets[v+1] = int64(total)
 	}
-	targets = makeLarge[Node](int(total))
+	targets = bulk.Make[Node](int(total))
 	eachShare(packs, workers, func(worker int) func([]Edge) {
 		return func(edges []Edge) { place(edges, cursors[worker], targets) }
 	})
@@ -100,7 +132,7 @@ func simplify(offsets []int64, targets []Node, workers int) []Node {
 		}
 		parts[i].start = offsets[parts[i].lo]
 	}
-	inParallel(workers, func(worker int) {
+	bulk.Parallel(workers, func(worker int) {
 		p := &parts[worker]
 		var s sorter
 		from, kept := p.start, p.start

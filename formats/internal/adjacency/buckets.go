@@ -1,11 +1,10 @@
-// Package buckets deals arcs out to numbered buckets and gives them back bucket by
-// bucket. What does not fit in memory waits in a temporary file.
-package buckets
+package adjacency
 
 import (
 	"fmt"
 	"unsafe"
 
+	"github.com/mpgraph/mpgraph/formats/internal/bulk"
 	"github.com/mpgraph/mpgraph/formats/internal/scratch"
 )
 
@@ -15,11 +14,11 @@ type Arc struct {
 	Value    float64
 }
 
-// ArcBytes is the size of an Arc.
-const ArcBytes = int64(unsafe.Sizeof(Arc{}))
+const arcBytes = int64(unsafe.Sizeof(Arc{}))
 
-// Set is a set of buckets. It must be closed.
-type Set struct {
+// bucketSet deals arcs out to numbered buckets, and gives them back bucket by bucket.
+// What does not fit in memory waits in a temporary file.
+type bucketSet struct {
 	buckets   []bucket
 	blockArcs int
 	room      int64 // the bytes that further full blocks may take in memory
@@ -37,14 +36,14 @@ type bucket struct {
 	stored int64 // where its last block in the file ends, or 0
 }
 
-// New returns count empty buckets. Each has a block of blockArcs in memory. Full
+// newBucketSet returns count empty buckets. Each has a block of blockArcs in memory. Full
 // blocks stay there too while they take less than room, and then go to a file in dir.
-func New(count, blockArcs int, room int64, dir string) *Set {
-	return &Set{buckets: make([]bucket, count), blockArcs: blockArcs, room: room, dir: dir}
+func newBucketSet(count, blockArcs int, room int64, dir string) *bucketSet {
+	return &bucketSet{buckets: make([]bucket, count), blockArcs: blockArcs, room: room, dir: dir}
 }
 
-// Add puts an arc into bucket i. An error waits for Err.
-func (s *Set) Add(i int, a Arc) {
+// add puts an arc into bucket i. An error waits in s.err.
+func (s *bucketSet) add(i int, a Arc) {
 	b := &s.buckets[i]
 	if len(b.open) == cap(b.open) {
 		s.nextBlock(b)
@@ -52,8 +51,8 @@ func (s *Set) Add(i int, a Arc) {
 	b.open = append(b.open, a)
 }
 
-func (s *Set) nextBlock(b *bucket) {
-	switch size := int64(s.blockArcs) * ArcBytes; {
+func (s *bucketSet) nextBlock(b *bucket) {
+	switch size := int64(s.blockArcs) * arcBytes; {
 	case b.open == nil:
 	case size <= s.room:
 		b.full, s.room = append(b.full, b.open), s.room-size
@@ -65,29 +64,19 @@ func (s *Set) nextBlock(b *bucket) {
 	b.open = make([]Arc, 1, s.blockArcs)
 }
 
-func (s *Set) store(b *bucket) {
+func (s *bucketSet) store(b *bucket) {
 	if s.file == nil && s.err == nil {
 		s.file, s.err = scratch.Create(s.dir)
 	}
 	if s.err == nil {
 		b.open[0].Value = float64(b.stored)
-		_, s.err = s.file.Write(asBytes(b.open))
+		_, s.err = s.file.Write(bulk.Recast[byte](b.open))
 		b.stored = s.file.Size()
 	}
 }
 
-func asBytes(arcs []Arc) []byte {
-	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(arcs))), int64(len(arcs))*ArcBytes)
-}
-
-// Err returns the first error in adding.
-func (s *Set) Err() error { return s.err }
-
-// IsEmpty reports whether bucket i has no arcs.
-func (s *Set) IsEmpty(i int) bool { return s.buckets[i].open == nil }
-
-// Drain empties bucket i. It passes the arcs to use in blocks, in no fixed order.
-func (s *Set) Drain(i int, use func([]Arc) error) error {
+// drain empties bucket i. It passes the arcs to use in blocks, in no fixed order.
+func (s *bucketSet) drain(i int, use func([]Arc) error) error {
 	b := s.buckets[i]
 	s.buckets[i] = bucket{}
 	if b.open == nil {
@@ -100,7 +89,7 @@ func (s *Set) Drain(i int, use func([]Arc) error) error {
 	}
 	block := b.open[:s.blockArcs]
 	for end := b.stored; end > 0; end = int64(block[0].Value) {
-		if _, err := s.file.ReadAt(asBytes(block), end-int64(len(block))*ArcBytes); err != nil {
+		if _, err := s.file.ReadAt(bulk.Recast[byte](block), end-int64(len(block))*arcBytes); err != nil {
 			return fmt.Errorf("cannot read a temporary file: %w", err)
 		}
 		if err := use(block[1:]); err != nil {
@@ -109,6 +98,3 @@ func (s *Set) Drain(i int, use func([]Arc) error) error {
 	}
 	return nil
 }
-
-// Close removes the temporary file.
-func (s *Set) Close() error { return s.file.Close() }

@@ -1,32 +1,43 @@
-package graph
+package adjacency
 
 import (
 	"math/bits"
 	"sync/atomic"
+
+	"github.com/mpgraph/mpgraph/formats/internal/bulk"
 )
+
+// maxBucketedNodes leaves a word eight bits for a node's place in its bucket.
+const maxBucketedNodes = 1 << 24
+
+// cutBuckets divides the nodes into buckets of 2^high consecutive ones. A word then
+// has room for a node's place in its bucket above the low bits of a neighbour.
+func cutBuckets(nodes int) (low, high uint, buckets int) {
+	const bucketBits = 9 // as many places to write to as a core's first cache holds
+	low = uint(bits.Len(uint(nodes - 1)))
+	high = min(32-low, max(low, bucketBits)-bucketBits)
+	return low, high, (nodes-1)>>high + 1
+}
 
 // isScattered reports whether partition suits the edges better than scatter: they
 // reach all over a graph that outgrows the cache, and its nodes leave some bits
 // of a word to spare.
 func isScattered(packs []pack, nodes int) bool {
-	const cachedBytes, mostNodes = 4, 1 << 24 // of an edge in its pack
+	const cachedBytes = 4 // of an edge in its pack
 	wide := 0
 	for i := range packs {
-		if packs[i].width > cachedBytes {
+		if packs[i].Width > cachedBytes {
 			wide++
 		}
 	}
-	return nodes <= mostNodes && wide > len(packs)/2
+	return nodes <= maxBucketedNodes && wide > len(packs)/2
 }
 
 // partition does what scatter does, and sorts the lists, without a cache miss for
 // each end. It deals the ends out to buckets of consecutive nodes, as words that
 // hold the node's place in its bucket above its neighbour, and sorts each bucket.
 func partition(packs []pack, nodes, workers int) (offsets []int64, targets []Node) {
-	const bucketBits = 9 // as many places to write to as a core's first cache holds
-	low := uint(bits.Len(uint(nodes - 1)))
-	high := min(32-low, max(low, bucketBits)-bucketBits)
-	buckets := (nodes-1)>>high + 1
+	low, high, buckets := cutBuckets(nodes)
 	cursors := make([][]int64, workers)
 	eachShare(packs, workers, func(worker int) func([]Edge) {
 		cursors[worker] = make([]int64, buckets)
@@ -39,12 +50,12 @@ func partition(packs []pack, nodes, workers int) (offsets []int64, targets []Nod
 			c[b], starts[b+1] = starts[b+1], starts[b+1]+c[b]
 		}
 	}
-	offsets, targets = makeLarge[int64](nodes+1), makeLarge[Node](int(starts[buckets]))
+	offsets, targets = bulk.Make[int64](nodes+1), bulk.Make[Node](int(starts[buckets]))
 	eachShare(packs, workers, func(worker int) func([]Edge) {
 		return func(edges []Edge) { deal(edges, cursors[worker], targets, low, high) }
 	})
 	var taken atomic.Int64
-	inParallel(workers, func(int) {
+	bulk.Parallel(workers, func(int) {
 		var s sorter
 		for b := int(taken.Add(1)) - 1; b < buckets; b = int(taken.Add(1)) - 1 {
 			words := targets[starts[b]:starts[b+1]]
