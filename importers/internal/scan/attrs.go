@@ -40,7 +40,7 @@ func (f *Feed) Key(name []byte) *Key {
 	const keyBytes = 768 // with its columns in the chunks that are being filled
 	switch {
 	case key.isWeight:
-		f.hasWeights = true
+		f.hasWeights, key.isNumber = true, !f.wanted.Keep
 	case len(f.otherNames) < enoughToList:
 		f.otherNames = append(f.otherNames, key.name)
 	case !f.wanted.Keep:
@@ -113,7 +113,10 @@ func (f *Feed) Set(a *Attrs, key *Key, parse Parse, text []byte) (replaced bool)
 // Drop says that an edge has a value for key which the parser skips. The loss then
 // names the attribute, which [Attrs.Drop] cannot.
 func (f *Feed) Drop(a *Attrs, key *Key) {
-	a.last, a.lost = -1, a.lost || key.isLoss
+	a.last = -1
+	if key.isLoss {
+		a.lost++
+	}
 	if key.isLoss && !key.isListed {
 		key.isListed, f.droppedNames = true, append(f.droppedNames, key.name)
 	}
@@ -123,11 +126,12 @@ func (f *Feed) Drop(a *Attrs, key *Key) {
 // stands. Any text of the class would stand for itself there.
 func (f *Feed) Value(a *Attrs, raw []byte, class *Class) {
 	switch {
-	case !f.record.open || f.record.moves != f.in.moves:
+	case !f.record.open:
 	case a.last < 0:
-		f.mark(raw, class, ignored)
+		f.mark(raw, field{class: class, role: ignored})
 	case a.last < len(a.values) && bytes.Equal(raw, a.text(&a.values[a.last])):
-		a.values[a.last].varies = f.mark(raw, class, role(a.last))
+		v := &a.values[a.last]
+		v.varies = f.mark(raw, field{class: class, role: value, key: v.key, parse: v.parse})
 	}
 }
 
@@ -135,36 +139,44 @@ func (f *Feed) Value(a *Attrs, raw []byte, class *Class) {
 func (a *Attrs) Dropped() bool { return a.last < 0 }
 
 func (f *Feed) checkWeight(parse Parse, text []byte) {
-	if !isWeight(parse, text) {
+	if d, ok := parse(text); ok && !isWeight(&d) {
 		f.in.Malformed("the weight %.40q in %.40q is not a finite number", bytes.TrimSpace(text), f.wanted.Weight)
 	}
 }
 
-// isWeight reports whether a text is a finite number, or stands for no value.
-func isWeight(parse Parse, text []byte) bool {
-	d, ok := parse(text)
+// isWeight reports whether d is a finite number, or stands for no value.
+func isWeight(d *Datum) bool {
 	if kind := d.Value.Kind(); kind == graph.Int || kind == graph.Float {
 		return math.Abs(d.Value.Float()) <= math.MaxFloat64
 	}
 	_, isNumber := ParseFloat(d.Text)
-	return !ok || len(d.Text) == 0 || isNumber
+	return len(d.Text) == 0 || isNumber
 }
 
-// store puts a value into a row of the chunk.
-func (f *Feed) store(row int, v *attrValue, text []byte) {
-	f.filled += len(text)
-	d, ok := v.parse(text)
-	switch key, kind := v.key, d.Value.Kind(); {
-	case !ok || key.isWeight && len(d.Text) == 0:
-	case key.isID:
-		f.chunk.SetID(row, d.Text)
-	case kind == graph.None:
-		key.column.SetText(row, d.Text, graph.String)
-	case kind == graph.String:
-		key.column.Set(row, d.Value)
-	default:
-		key.column.SetText(row, d.Text, kind)
+// storeAttr puts one value of a into a row of the feed's chunk.
+func (f *Feed) storeAttr(row int, a *Attrs, v *attrValue) {
+	f.filled += v.end - v.start
+	if d, ok := v.parse(a.text(v)); ok && v.key.store(&f.chunk, v.key.column, row, &d) {
+		v.key.isStored = true
 	}
+}
+
+// store puts d into a row of c, in which column is that of the key, and reports
+// whether it is a value.
+func (k *Key) store(c *graph.EdgeChunk, column *graph.EdgeColumn, row int, d *Datum) bool {
+	switch kind := d.Value.Kind(); {
+	case k.isWeight && len(d.Text) == 0:
+		return false
+	case k.isID:
+		c.SetID(row, d.Text)
+	case kind == graph.String:
+		column.Set(row, d.Value)
+	case k.isNumber && (kind == graph.Float || kind == graph.Int) && math.Abs(d.Value.Float()) < 1<<53:
+		column.Set(row, graph.FloatValue(d.Value.Float())) // so that it is not parsed again
+	default:
+		column.SetText(row, d.Text, kind)
+	}
+	return true
 }
 
 // MissingWeight returns an error if the edges have attributes, but none with the

@@ -22,41 +22,47 @@ func (f *Feed) commit(p *piece) int64 {
 		// An edge is two nodes in a row.
 		edges := unsafe.Slice((*graph.Edge)(unsafe.Pointer(unsafe.SliceData(nodes))), len(nodes)/2)
 		if f.records != nil {
-			f.commitRecords(edges, p.values[lo/2*len(f.matcher.shape.values):])
+			f.commitRecords(edges, p, lo/2)
 		} else {
 			f.chunk.Ends = append(f.chunk.Ends, edges...)
 		}
 		f.flushIfFull()
+	}
+	if f.matcher.shape.countsLosses {
+		f.Attributed += p.lossy
 	}
 	f.in.Skip(p.end - p.start)
 	f.GrownBy((p.end - p.start) / 4) // records with long names come to the sink soon
 	return int64(p.names.Len() / 2)
 }
 
-// commitRecords adds edges that are like the one that the parser added last, but
-// for their ends and the values that stand in the given parts of the window.
-func (f *Feed) commitRecords(edges []graph.Edge, spans []span) {
-	model, varying := f.record.edge, f.matcher.shape.values
-	for _, e := range edges {
-		row := len(f.chunk.Ends)
-		if f.record.targetFirst {
-			e.U, e.V = e.V, e.U
+// commitRecords adds edges that are like the one that the parser added last, but for
+// their ends and the values that p has for them from a row on.
+func (f *Feed) commitRecords(edges []graph.Edge, p *piece, first int) {
+	model, s := f.record.edge, &f.matcher.shape
+	for i := 0; f.record.targetFirst && i < len(edges); i++ {
+		edges[i] = graph.Edge{U: edges[i].V, V: edges[i].U}
+	}
+	fixedBytes := 1
+	for _, v := range s.fixed {
+		fixedBytes += v.end - v.start
+	}
+	for part := range slices.Chunk(edges, 1+feedBytes/fixedBytes) {
+		at := len(f.chunk.Ends)
+		if len(s.values) == 0 {
+			f.chunk.Ends = append(f.chunk.Ends, part...)
+		} else {
+			p.chunk.Ends = append(p.chunk.Ends, part...)
+			f.chunk.AppendRows(&p.chunk, first, first+len(part))
+			f.filled += (p.end - p.start) * len(part) / (p.names.Len() / 2)
 		}
-		f.chunk.Ends = append(f.chunk.Ends, e)
-		f.chunk.SetDirection(row, model.Direction)
-		if model.Attrs == nil {
-			continue
-		}
-		for i := range model.Attrs.values {
-			value := &model.Attrs.values[i]
-			if !value.varies {
-				f.store(row, value, model.Attrs.text(value))
-				continue
+		for row := at; row < len(f.chunk.Ends) && (model.Direction != graph.Unstated || len(s.fixed) > 0); row++ {
+			f.chunk.SetDirection(row, model.Direction)
+			for i := range s.fixed {
+				f.storeAttr(row, model.Attrs, &s.fixed[i])
 			}
-			at := spans[slices.Index(varying, i)]
-			f.store(row, value, f.in.buf[at.start:at.end])
 		}
-		spans = spans[len(varying):]
+		first += len(part)
 		f.flushIfFull()
 	}
 }

@@ -23,6 +23,8 @@ type Key struct {
 	column   *graph.EdgeColumn // nil for ids, and if the values are dropped
 	isID     bool
 	isWeight bool
+	isNumber bool // it is the weight, and its digits are not needed
+	isStored bool // the sink has a value of it
 	isLoss   bool // dropping a value counts as a loss
 	isListed bool // among the names of what was dropped
 	place    int  // of its value in the Attrs that got one last
@@ -35,7 +37,8 @@ func (k *Key) Name() string { return k.name }
 func (k *Key) IsKept() bool { return k.isID || k.column != nil }
 
 // Parse makes a value of a text, or reports false if the text stands for none.
-// It must give the same result for the same text, and may return a part of it.
+// It must give the same result for the same text, and be safe for concurrent use. It
+// may return a part of the text.
 type Parse func(text []byte) (Datum, bool)
 
 // AsText is the [Parse] of strings.
@@ -61,8 +64,8 @@ var kindParsers = [...]Parse{
 type Attrs struct {
 	values []attrValue
 	texts  []byte
-	last   int  // the value that was set last, or -1 if that was dropped
-	lost   bool // some data was dropped
+	last   int // the value that was set last, or -1 if that was dropped
+	lost   int // how often data was dropped
 }
 
 type attrValue struct {
@@ -73,21 +76,25 @@ type attrValue struct {
 }
 
 // Reset empties a.
-func (a *Attrs) Reset() { a.values, a.texts, a.lost = a.values[:0], a.texts[:0], false }
+func (a *Attrs) Reset() { a.values, a.texts, a.lost = a.values[:0], a.texts[:0], 0 }
 
 // Drop says that the edge has data for which there is no attribute.
-func (a *Attrs) Drop() { a.lost = true }
+func (a *Attrs) Drop() { a.lost++ }
 
 // Len returns the number of values that are kept.
 func (a *Attrs) Len() int { return len(a.values) }
 
 func (a *Attrs) text(v *attrValue) []byte { return a.texts[v.start:v.end] }
 
+func (a *Attrs) has(key *Key) bool {
+	return key.place < len(a.values) && a.values[key.place].key == key
+}
+
 // put stores a value in the place of any that the key has, and returns that.
 func (a *Attrs) put(key *Key, parse Parse, text []byte) (old attrValue, replaced bool) {
 	value := attrValue{key: key, parse: parse, start: len(a.texts), end: len(a.texts) + len(text)}
 	a.texts = append(a.texts, text...)
-	replaced = key.place < len(a.values) && a.values[key.place].key == key
+	replaced = a.has(key)
 	if replaced {
 		old, a.values[key.place] = a.values[key.place], value
 	} else {

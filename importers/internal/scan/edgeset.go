@@ -75,7 +75,7 @@ func (s *EdgeSet) Append(source, target graph.Node, a *Attrs) {
 func (s *EdgeSet) Update(i int, a *Attrs) {
 	s.feed.Forget()
 	e := &s.edges[i]
-	e.lost = e.lost || a.lost
+	e.lost = e.lost || a.lost > 0
 	for _, v := range a.values {
 		start := len(s.texts)
 		s.texts = Append(s.feed, heldEdges, s.texts, a.text(&v)...)
@@ -109,7 +109,9 @@ func (s *EdgeSet) Send(i int, direction graph.Direction) {
 		s.chain = append(s.chain, at-1)
 	}
 	s.attrs.Reset()
-	s.attrs.lost = e.lost
+	if e.lost {
+		s.attrs.Drop()
+	}
 	for _, at := range slices.Backward(s.chain) {
 		v := &s.values[at]
 		s.attrs.put(v.key, v.parse, s.texts[v.start:v.end])

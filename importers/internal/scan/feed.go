@@ -102,6 +102,7 @@ func (f *Feed) GrownBy(size int) {
 // Add adds an edge, and counts what will be lost of it.
 func (f *Feed) Add(e Edge) {
 	f.Edges++
+	f.record.edge = e
 	e.Direction = f.overrule(e.Direction, graph.Unstated)
 	switch e.Direction {
 	case graph.Directed:
@@ -109,7 +110,7 @@ func (f *Feed) Add(e Edge) {
 	case graph.Unstated:
 		f.Unstated++
 	}
-	if e.Attrs != nil && e.Attrs.lost {
+	if e.Attrs != nil && e.Attrs.lost > 0 {
 		f.Attributed++
 	}
 	if f.records != nil {
@@ -121,14 +122,13 @@ func (f *Feed) Add(e Edge) {
 
 func (f *Feed) addRecord(e Edge) {
 	row := len(f.chunk.Ends)
-	f.record.edge = e
 	f.chunk.SetDirection(row, e.Direction)
 	if e.Attrs == nil {
 		return
 	}
 	for i := range e.Attrs.values {
 		value := &e.Attrs.values[i]
-		f.store(row, value, e.Attrs.text(value))
+		f.storeAttr(row, e.Attrs, value)
 	}
 }
 

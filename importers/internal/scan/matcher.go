@@ -26,16 +26,26 @@ type matcher struct {
 // piece is the records that start in one part of the window. Where the first of
 // them starts is a guess, which holds if the piece before ends there.
 type piece struct {
-	names      graph.NameBatch
-	values     []span // of each record in turn, one for each of shape.values
-	stencil    stencil
+	names graph.NameBatch
+	spans []span // of each record in turn, one for each of shape.values
+	// chunk has the values of those spans. Its rows get their ends when they are committed.
+	chunk   graph.EdgeChunk
+	keys    map[*Key]*graph.EdgeColumn // its columns
+	scratch []byte
+	lossy   int64 // the records that lose an attribute in a cell
+	loses   bool  // whether the last one does
+	stencil stencil
+
 	start, end int
 	done       chan struct{}
 	_          [64]byte // keeps two cores off one cache line
 }
 
-// span is a part of the window.
-type span struct{ start, end int32 }
+// span is the text of a value in the window.
+type span struct {
+	start, end int32
+	form       form
+}
 
 func (r *matcher) piece(i int) *piece {
 	for len(r.pieces) <= i {
@@ -115,9 +125,13 @@ func (s *shape) fill(p *piece, text []byte, at, stop int, seek bool) {
 	for last := min(at+maxRecord, stop, len(text)); ; at++ {
 		if !seek || text[at-1] == s.last {
 			p.names.Truncate(0)
-			p.values = p.values[:0]
+			p.spans, p.lossy = p.spans[:0], 0
 			p.start, p.end = at, s.match(p, text, at, stop)
 			if p.end > at || !seek {
+				if len(s.values) > 0 && p.end > at && !s.readValues(p, text) {
+					p.names.Truncate(0) // the parser is to report the fault
+					p.end, p.lossy = at, 0
+				}
 				return
 			}
 		}
@@ -126,4 +140,45 @@ func (s *shape) fill(p *piece, text []byte, at, stop int, seek bool) {
 			return
 		}
 	}
+}
+
+// readValues parses the spans of p into its chunk, column by column. It reports false
+// if a weight is no number.
+func (s *shape) readValues(p *piece, text []byte) bool {
+	if p.keys == nil || len(p.keys) > 2*len(s.values) { // or it would keep the room of every attribute that it ever had
+		p.chunk, p.keys = graph.EdgeChunk{}, map[*Key]*graph.EdgeColumn{}
+	}
+	p.chunk.Reset()
+	rows := p.names.Len() / 2
+	for i := range s.values {
+		f := &s.values[i]
+		key, column, parseBare, parseQuoted := f.key, p.keys[f.key], f.parse, f.parse
+		if column == nil && !key.isID {
+			column = p.chunk.Column(key.name)
+			p.keys[key] = column
+		}
+		if f.cell != nil {
+			parseBare, parseQuoted = f.cell.ParseBare, f.cell.ParseQuoted
+		}
+		for row := range rows {
+			at := p.spans[row*len(s.values)+i]
+			raw, parse := text[at.start:at.end], parseQuoted
+			switch at.form {
+			case absent:
+				continue
+			case bare:
+				parse = parseBare
+			case escaped:
+				p.scratch = appendUnescaped(p.scratch[:0], raw)
+				raw = p.scratch
+			}
+			if d, ok := parse(raw); ok {
+				if key.isWeight && !isWeight(&d) {
+					return false
+				}
+				key.store(&p.chunk, column, row, &d)
+			}
+		}
+	}
+	return true
 }

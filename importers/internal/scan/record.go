@@ -13,7 +13,8 @@ type record struct {
 	moves       int // of the window, at the start
 	tally       Tally
 	fields      []field
-	edge        Edge // the last that was added, if the sink wants records
+	lostCells   int  // the values that were dropped from cells which may be empty
+	edge        Edge // the last that was added
 
 	pause, pauseLeft int
 }
@@ -21,16 +22,22 @@ type record struct {
 // field is a place in a record where the text may vary.
 type field struct {
 	start, end int // in the window
-	class      *Class
 	role       role
+	class      *Class // nil for a cell
+	cell       *Cell
+
+	key   *Key  // of a value
+	parse Parse // of a value that is no cell
+	loses bool  // the edge loses an attribute unless the cell is empty
 }
 
-// role says what a field's text is. From 0 on it is that value of the edge's Attrs.
-type role int
+// role says what a field's text is.
+type role uint8
 
 const (
-	endName role = -1
-	ignored role = -2
+	ignored role = iota
+	endName
+	value
 )
 
 // Begin starts a record at the first unread byte.
@@ -39,7 +46,7 @@ func (f *Feed) Begin() {
 	r.open = r.pauseLeft == 0 && f.in.tuning.Piece > 0
 	if r.open {
 		r.start, r.moves, r.tally, r.fields = f.in.pos, f.in.moves, f.Tally, r.fields[:0]
-		r.targetFirst = false
+		r.targetFirst, r.lostCells = false, 0
 	} else if r.pauseLeft > 0 {
 		r.pauseLeft--
 	}
@@ -52,7 +59,7 @@ func (f *Feed) Forget() { f.record.open = false }
 // text of the class would be a name there, and nothing else. Fields must be marked
 // in their order, and ends be added to the table in that order unless Reversed.
 func (f *Feed) Name(text []byte, class *Class) {
-	if f.record.open && !f.mark(text, class, endName) {
+	if f.record.open && !f.mark(text, field{class: class, role: endName}) {
 		f.Forget()
 	}
 }
@@ -64,7 +71,7 @@ func (f *Feed) TargetFirst() { f.record.targetFirst = true }
 // If it is not of the class itself, or not in the window, it has to recur as it is.
 func (f *Feed) Vary(text []byte, class *Class) {
 	if f.record.open {
-		f.mark(text, class, ignored)
+		f.mark(text, field{class: class, role: ignored})
 	}
 }
 
@@ -86,18 +93,31 @@ func (f *Feed) VaryGap(line, word []byte) {
 	}
 }
 
-func (f *Feed) mark(text []byte, class *Class, role role) bool {
-	r, window := &f.record, f.in.buf
-	start, least := cap(window)-cap(text), r.start
+// mark adds m, which has a class, as the field of a text.
+func (f *Feed) mark(text []byte, m field) bool {
+	start, ok := f.offsetOf(text)
+	if !ok || !f.record.hasRoomAt(start) || m.class.Span(f.in.buf[start:]) != len(text) || !m.class.admits(text) {
+		return false
+	}
+	m.start, m.end = start, start+len(text)
+	f.record.fields = append(f.record.fields, m)
+	return true
+}
+
+// offsetOf returns where text starts, if it is a slice of the window in which the record began.
+func (f *Feed) offsetOf(text []byte) (int, bool) {
+	window := f.in.buf
+	start := cap(window) - cap(text)
+	return start, f.record.moves == f.in.moves && cap(text) > 0 && start >= 0 && start < len(window) && &window[start] == &text[:1][0]
+}
+
+// hasRoomAt reports whether the next field may start at an offset of the window.
+func (r *record) hasRoomAt(start int) bool {
+	least := r.start
 	if len(r.fields) > 0 {
 		least = r.fields[len(r.fields)-1].end
 	}
-	if cap(text) == 0 || start < least || start >= len(window) || &window[start] != &text[:1][0] ||
-		start-r.start > maxRecord || class.Span(window[start:]) != len(text) || !class.admits(text) {
-		return false
-	}
-	r.fields = append(r.fields, field{start, start + len(text), class, role})
-	return true
+	return least <= start && start-r.start <= maxRecord
 }
 
 // Repeat ends the record at the first unread byte. If it has added one edge, the
@@ -111,6 +131,9 @@ func (f *Feed) Repeat(follow *Class) {
 	r.open = false
 	if !usable || !f.matcher.shape.learn(in.buf[:in.pos], r, follow) {
 		return
+	}
+	if f.matcher.shape.countsLosses {
+		one.Attributed = 0
 	}
 	count := f.run()
 	f.add(one, count)

@@ -3,6 +3,7 @@ package scan
 import (
 	"encoding/binary"
 	"math/bits"
+	"slices"
 
 	"github.com/mpgraph/mpgraph/formats/graph"
 )
@@ -11,21 +12,22 @@ import (
 type shape struct {
 	lead   literal
 	steps  []step
-	values []int // for each field that holds a value, its place in the edge's Attrs
-	last   byte  // of a record
-	follow *Class
+	values []field     // those that hold a value
+	fixed  []attrValue // the values that are the same in all records
+	// countsLosses says that a record loses an attribute only if certain cells are filled.
+	countsLosses bool
+	last         byte // of a record
+	follow       *Class
 	// reach is how far matching may look past the start of a field or a record.
 	reach int
 }
 
 // step is a field and the fixed text after it.
 type step struct {
-	class *Class
+	field
 	// A name in the digits of a number from least to least+span needs no look
 	// at its class.
 	least, span, shift uint32
-	role               role
-	weight             Parse // if the field holds the weight; the parser reports one that is no number
 	then               literal
 }
 
@@ -52,36 +54,53 @@ func (l *literal) endsAt(text []byte) bool { return string(text[:len(l.text)]) =
 // learn takes the shape of r, which ends where text does. It reports whether that
 // is a shape that can be matched.
 func (s *shape) learn(text []byte, r *record, follow *Class) bool {
+	s.sortValues(r)
 	if len(r.fields) == 0 || r.fields[len(r.fields)-1].end >= len(text) {
 		return false
 	}
 	s.lead, s.last, s.follow = newLiteral(text[r.start:r.fields[0].start]), text[len(text)-1], follow
-	s.steps, s.values, s.reach = s.steps[:0], s.values[:0], len(s.lead.text)
+	s.steps, s.reach = s.steps[:0], len(s.lead.text)
 	names := 0
 	for i, f := range r.fields {
 		end := len(text)
 		if i+1 < len(r.fields) {
 			end = r.fields[i+1].start
 		}
-		next := step{class: f.class, span: graph.MaxNodes, role: f.role, then: newLiteral(text[f.end:end])}
-		if f.class.most > 0 {
+		next := step{field: f, span: graph.MaxNodes, then: newLiteral(text[f.end:end])}
+		if f.class != nil && f.class.most > 0 {
 			next.least, next.span, next.shift = 1, f.class.most-1, f.class.shift
 		}
-		if f.role != ignored && end == f.end {
+		if (f.role != ignored || f.cell != nil) && end == f.end {
 			return false
 		}
 		if f.role == endName {
 			names++
-		} else if f.role != ignored {
-			s.values = append(s.values, int(f.role))
-			if value := &r.edge.Attrs.values[f.role]; value.key.isWeight {
-				next.weight = value.parse
-			}
 		}
 		s.steps, s.reach = append(s.steps, next), max(s.reach, end-f.end)
 	}
 	s.reach += 32
 	return names == 2
+}
+
+// sortValues tells the values of r that vary from those that do not. One stays as it
+// is while the sink has none of its attribute, so that attributes are first mentioned
+// in the order of the file.
+func (s *shape) sortValues(r *record) {
+	r.fields = slices.DeleteFunc(r.fields, func(f field) bool { return f.role == value && !f.key.isStored })
+	s.values, s.fixed, s.countsLosses = s.values[:0], s.fixed[:0], false
+	for _, f := range r.fields {
+		if f.role == value {
+			s.values = append(s.values, f)
+		}
+		s.countsLosses = s.countsLosses || f.loses
+	}
+	a := r.edge.Attrs
+	s.countsLosses = s.countsLosses && a != nil && a.lost == r.lostCells
+	for i := 0; a != nil && i < len(a.values); i++ {
+		if v := a.values[i]; !v.varies {
+			s.fixed = append(s.fixed, v)
+		}
+	}
 }
 
 // match adds to p the ends of the records from text[at] on that have the shape
@@ -92,10 +111,14 @@ func (s *shape) match(p *piece, text []byte, at, stop int) int {
 	misses, patience := 0, leastPatience
 	for p.stencil.size = 0; at < stop; {
 		names := p.names.Len()
+		p.loses = false
 		next := s.matchOne(p, text, at, len(text)-s.reach)
 		if next < 0 {
 			p.names.Truncate(names)
 			break
+		}
+		if p.loses {
+			p.lossy++
 		}
 		if len(s.values) > 0 { // a stencil does not say where they are
 			at = next
@@ -104,10 +127,14 @@ func (s *shape) match(p *piece, text []byte, at, stop int) int {
 		misses++
 		if misses >= patience {
 			p.stencil.cut(s, text[at:next])
+			p.stencil.loses = p.loses
 			misses, patience = 0, min(2*patience, mostPatience)
 		}
 		at = p.stencil.match(&p.names, text, next, stop, s.follow)
 		if at > next {
+			if p.stencil.loses {
+				p.lossy += int64((at - next) / int(p.stencil.size))
+			}
 			misses = 0
 			if at-next > 8*int(p.stencil.size) {
 				patience = leastPatience
@@ -176,18 +203,17 @@ func packedValue(word uint64) uint32 {
 // matchText matches any text of the step's class, and returns the offset after
 // the step or mismatch.
 func (s *step) matchText(p *piece, text []byte, at, safe int) int {
-	end := at + s.class.Span(text[at:safe])
-	field := text[at:end]
-	if end == safe || !s.then.startsAt(text, end) || !s.class.admits(field) {
+	form, start, end, next := s.cut(text[:safe], at)
+	if form == invalid || next == safe || !s.then.startsAt(text, next) {
 		return mismatch
 	}
+	field := text[start:end]
 	switch {
 	case s.role == ignored:
-	case s.weight != nil && !isWeight(s.weight, field):
-		return mismatch
-	case s.role != endName:
-		p.values = append(p.values, span{int32(at), int32(end)})
-	case s.class.most == 0:
+		p.loses = p.loses || s.loses && form != absent
+	case s.role == value:
+		p.spans = append(p.spans, span{int32(start), int32(end), form})
+	case s.class == nil || s.class.most == 0:
 		p.names.Add(field)
 	default:
 		number, ok := Number(field)
@@ -196,5 +222,17 @@ func (s *step) matchText(p *piece, text []byte, at, safe int) int {
 		}
 		p.names.AddNumber(int32(uint32(number) + s.shift))
 	}
-	return end + len(s.then.text)
+	return next + len(s.then.text)
+}
+
+// cut is [Cell.cut] for any field.
+func (f *field) cut(text []byte, at int) (_ form, start, end, next int) {
+	if f.cell != nil {
+		return f.cell.cut(text, at, f.role == endName)
+	}
+	end = at + f.class.Span(text[at:])
+	if !f.class.admits(text[at:end]) {
+		return invalid, at, at, at
+	}
+	return bare, at, end, end
 }

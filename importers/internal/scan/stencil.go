@@ -14,6 +14,7 @@ const maxStencil = 255 // bytes of a record
 type stencil struct {
 	size  uint8 // 0 if there is no record yet
 	count uint8 // of the words
+	loses bool  // whether its records lose an attribute
 	words [(maxStencil + 1) / 8]stencilWord
 	names [2]stencilName
 }
@@ -44,10 +45,12 @@ func (t *stencil) cut(s *shape, text []byte) {
 	at, names := len(s.lead.text), 0
 	for i := range s.steps {
 		step := &s.steps[i]
-		field := text[at : at+step.class.Span(text[at:])]
+		_, start, end, next := step.cut(text, at)
+		field := text[start:end]
+		at = start
 		if step.role == endName {
 			t.names[names] = step.stencilName(field, at)
-			if !t.names[names].isNumber && step.class.byValue {
+			if !t.names[names].isNumber && step.class != nil && step.class.byValue {
 				t.size = 0
 			}
 			names++
@@ -59,7 +62,7 @@ func (t *stencil) cut(s *shape, text []byte) {
 			}
 			at++
 		}
-		at += len(step.then.text)
+		at = next + len(step.then.text)
 	}
 	if t.names[0].isNumber != t.names[1].isNumber {
 		t.size = 0

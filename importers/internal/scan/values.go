@@ -2,7 +2,6 @@ package scan
 
 import (
 	"bytes"
-	"math"
 	"strconv"
 
 	"github.com/mpgraph/mpgraph/formats/graph"
@@ -25,56 +24,10 @@ func (d Datum) Kept() graph.Value {
 // NumberBytes holds the texts made of the bytes of decimal numbers.
 var NumberBytes = Only("0123456789+-.eE")
 
-// decimal is a number without an exponent, taken apart.
-type decimal struct {
-	digits   int64 // all of them, as one number
-	whole    int   // how many stand before the point
-	fraction int   // how many after it; -1 without a point
-	negative bool
-}
-
-// shortDecimal reads a number of up to 15 digits, which a float64 holds exactly.
-// Most values are such, and strconv takes several times as long for them.
-func shortDecimal(s []byte) (d decimal, ok bool) {
-	d.negative = len(s) > 0 && s[0] == '-'
-	if d.negative {
-		s = s[1:]
-	}
-	d.whole, d.fraction = len(s), -1
-	for i, c := range s {
-		switch {
-		case IsDigit(c):
-			d.digits = 10*d.digits + int64(c-'0')
-		case c == '.' && d.fraction < 0:
-			d.whole, d.fraction = i, len(s)-i-1
-		default:
-			return d, false
-		}
-	}
-	return d, d.whole > 0 && len(s) <= 15
-}
-
-func (d decimal) float() float64 {
-	x := float64(d.digits)
-	if d.fraction > 0 {
-		x /= math.Pow10(d.fraction)
-	}
-	if d.negative {
-		return -x
-	}
-	return x
-}
-
 // ParseFloat reads a decimal number, and none of the other forms that Go allows.
 func ParseFloat(s []byte) (float64, bool) {
-	if d, ok := shortDecimal(s); ok {
-		return d.float(), true
-	}
-	if len(s) == 0 || NumberBytes.Span(s) < len(s) {
-		return 0, false
-	}
-	x, err := strconv.ParseFloat(string(s), 64)
-	return x, err == nil
+	x, _, ok := graph.ParseDecimal(s)
+	return x, ok
 }
 
 func withoutSign(s []byte) []byte {
@@ -117,18 +70,23 @@ func IntValue(s []byte) graph.Value {
 	return graph.Value{}
 }
 
+var startsKeyword = Only("tTfFnNiI") // true, false, nan or inf
+
 // Inferred gives an unquoted value the kind that it looks like. Digits that a
 // number would not give back, as in 007 or past 64 bits, stay text.
 func Inferred(s []byte) Datum {
 	d := Datum{Text: s}
 	digits := withoutSign(s)
-	switch number, isShort := shortDecimal(s); {
-	case len(digits) > 1 && digits[0] == '0' && IsDigit(digits[1]):
-	case isShort && number.fraction >= 0:
-		d.Value = graph.FloatValue(number.float())
-	case isShort:
-		d.Value = graph.IntValue(int64(number.float()))
-	case len(s) > len("+infinity") && IsLetter(s[0]):
+	if len(digits) > 1 && digits[0] == '0' && IsDigit(digits[1]) {
+		return d
+	}
+	const exactDigits = 15 // in a float
+	switch x, whole, isNumber := graph.ParseDecimal(s); {
+	case isNumber && !whole:
+		d.Value = graph.FloatValue(x)
+	case isNumber && len(s) <= exactDigits:
+		d.Value = graph.IntValue(int64(x))
+	case len(s) == 0 || IsLetter(s[0]) && (len(s) > len("infinity") || !startsKeyword.has[s[0]]):
 	case IsOneOf(s, "true", "false"):
 		d.Value = graph.BoolValue(len(s) == len("true"))
 	case IsInteger(s):
@@ -157,6 +115,9 @@ func KindNamed(name []byte) graph.Kind {
 func Declared(kind graph.Kind, s []byte) (Datum, bool) {
 	if kind == graph.String {
 		return Datum{Text: s}, true
+	}
+	if x, whole, ok := graph.ParseDecimal(s); ok && (kind == graph.Float || kind == graph.Int && !whole) {
+		return Datum{s, graph.FloatValue(x)}, true // the usual case, which needs no trimming
 	}
 	d := Datum{Text: bytes.TrimSpace(s)}
 	switch {

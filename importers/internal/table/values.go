@@ -20,14 +20,12 @@ func newValues(c layout.Column, isWeight bool) values {
 	if !c.Gaps && !c.DecimalComma {
 		return values{c, scan.AsInferred}
 	}
-	var pointed []byte
 	return values{c, func(text []byte) (scan.Datum, bool) {
 		if c.IsGap(text) && (isWeight || !scan.IsOneOf(text, "nan")) {
 			return scan.Datum{}, false
 		}
 		if c.DecimalComma && !scan.IsInteger(text) && commaNumber().Match(text) {
-			pointed = withDecimalPoint(pointed[:0], bytes.ReplaceAll(text, []byte("."), nil))
-			text = pointed
+			text = withDecimalPoint(nil, bytes.ReplaceAll(text, []byte("."), nil))
 		}
 		return scan.Inferred(text), len(text) > 0
 	}}
