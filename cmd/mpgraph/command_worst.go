@@ -19,6 +19,7 @@ import (
 	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/memory"
 	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/overwrite"
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/sim"
 	"github.com/mpgraph/mpgraph/sim/worst"
 )
@@ -158,6 +159,9 @@ func (f *worstFlags) search(ctx context.Context, paths []string) (res worst.Resu
 	err = files.Write(f.csv, func(w io.Writer) error {
 		rows, rule := csv.NewWriter(w), f.opts.Rule.String()
 		f.opts.Observer = func(c worst.Case) error {
+			if vocab.NeedsApostrophe(c.Name) {
+				c.Name = "'" + c.Name
+			}
 			return rows.Write([]string{
 				strconv.FormatInt(c.Number, 10), c.Name, strconv.Itoa(c.Nodes), strconv.Itoa(c.Edges),
 				string(f.opts.Model), rule, strconv.FormatInt(c.Steps, 10), colorLetters(c),

@@ -11,6 +11,7 @@ import (
 	"text/tabwriter"
 	"time"
 	"unicode"
+	"unicode/utf16"
 
 	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/files"
 )
@@ -23,11 +24,17 @@ func notice(format string, args ...any) {
 	fmt.Fprintln(os.Stderr, "mpgraph:", printable(fmt.Sprintf(format, args...)))
 }
 
-// printable escapes what would break a line or steer a terminal.
+// misleads reports whether a character would break a line, steer a terminal, turn the
+// text round or hide in it. The two joiners belong to the spelling of Persian and of emoji.
+func misleads(r rune) bool {
+	return unicode.IsControl(r) || unicode.In(r, unicode.Cf, unicode.Zl, unicode.Zp) && !unicode.Is(unicode.Join_Control, r)
+}
+
+// printable spells out the characters that would mislead.
 func printable(s string) string {
 	var b strings.Builder
 	for _, r := range s {
-		if unicode.IsControl(r) {
+		if misleads(r) {
 			b.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
 		} else {
 			b.WriteRune(r)
@@ -70,10 +77,24 @@ func printResult(w io.Writer, r result, asJSON bool) error {
 		_, err := w.Write(r.text())
 		return err
 	}
-	encoder := json.NewEncoder(w)
+	var text, safe bytes.Buffer
+	encoder := json.NewEncoder(&text)
 	encoder.SetEscapeHTML(false)
 	encoder.SetIndent("", "  ")
-	return encoder.Encode(r)
+	if err := encoder.Encode(r); err != nil {
+		return err
+	}
+	for _, r := range text.String() {
+		if r == '\n' || !misleads(r) {
+			safe.WriteRune(r)
+			continue
+		}
+		for _, unit := range utf16.AppendRune(nil, r) { // only a string can hold it
+			fmt.Fprintf(&safe, `\u%04x`, unit)
+		}
+	}
+	_, err := safe.WriteTo(w)
+	return err
 }
 
 // resultsTo returns where results go: standard output, unless one of the paths

@@ -32,14 +32,12 @@ func appendValueCell(dst []byte, value graph.Value) []byte {
 }
 
 // appendCell appends text as a cell, in quotes if asked for or needed. An
-// apostrophe keeps a spreadsheet from running it as a formula; text that has
-// such apostrophes already gets one more, so that a reader can take one off.
+// apostrophe keeps a spreadsheet from running it as a formula.
 func appendCell(dst []byte, text string, quoted bool) []byte {
 	if !quoted && chars.IsWord(text) {
 		return append(dst, text...)
 	}
-	bare := strings.TrimLeft(text, "'")
-	if bare != "" && strings.Contains("=+-@\t\r", bare[:1]) && !chars.IsDecimal(text) {
+	if vocab.NeedsApostrophe(text) && !chars.IsDecimal(text) {
 		text = "'" + text
 	}
 	if !quoted && !needsCellQuotes(text) {

@@ -239,7 +239,7 @@ func TestNamesAndModesInAZip(t *testing.T) {
 func TestUnreadFilesAreLost(t *testing.T) {
 	data := zipOf(t, files{"README": prose, "g.edges": "1 2\n", "g_coords.txt": "1 0 0\n2 5 5\n"})
 	for member, want := range map[string]string{"": formats.LostMembers + ": 1 (g_coords.txt)", "g.edges": ""} {
-		_, report, err := importers.Read(t.Context(), bytes.NewReader(data), importers.Options{Member: member})
+		_, report, err := importers.Read(t.Context(), bytes.NewReader(data), importers.Options{Member: member, NameLosses: true})
 		check(t, err)
 		if got := report.Losses.Detailed(); got != want {
 			t.Errorf("with the member %q: got %q, want %q", member, got, want)

@@ -145,7 +145,7 @@ func TestAWorkbookAsTheNodeTable(t *testing.T) {
 		"no such sheet":      {sheets: []sheet{{"About", other}, {"Who", people}}, err: importers.ErrAmbiguous},
 	} {
 		path := readertest.WriteFile(t, t.TempDir(), "who.xlsx", book(t, c.sheets...))
-		g, report, err := importers.Read(t.Context(), strings.NewReader("a b\n"), importers.Options{NodeTable: path})
+		g, report, err := importers.Read(t.Context(), strings.NewReader("a b\n"), importers.Options{NodeTable: path, NameLosses: true})
 		if !errors.Is(err, c.err) {
 			t.Fatalf("%s: got error %v, want %v", title, err, c.err)
 		}

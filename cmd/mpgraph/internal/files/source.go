@@ -64,8 +64,9 @@ func openInput(ctx context.Context, path string) (file *os.File, content io.Read
 
 // unpacked is the content of a file that may be compressed.
 type unpacked struct {
-	io.ReadCloser
-	file *os.File
+	io.Reader
+	decompressor io.Closer
+	file         *os.File
 }
 
 // OpenUnpacked opens a file that is no graph, such as a trace or a checkpoint.
@@ -78,10 +79,10 @@ func OpenUnpacked(ctx context.Context, path string) (io.ReadCloser, error) {
 	if err != nil {
 		return nil, errors.Join(CannotRead(path, err), file.Close())
 	}
-	return &unpacked{plain, file}, nil
+	return &unpacked{Until(ctx, plain), plain, file}, nil
 }
 
-func (u *unpacked) Close() error { return errors.Join(u.ReadCloser.Close(), u.file.Close()) }
+func (u *unpacked) Close() error { return errors.Join(u.decompressor.Close(), u.file.Close()) }
 
 // IsConstruction reports whether a path names a construction. A file of the
 // same name comes first.
@@ -110,6 +111,21 @@ func CannotRead(path string, err error) error {
 		err = cause.Err
 	}
 	return fmt.Errorf("cannot read %s: %w", Name(path), err)
+}
+
+// Until returns a reader of r that fails once ctx has ended.
+func Until(ctx context.Context, r io.Reader) io.Reader { return until{ctx, r} }
+
+type until struct {
+	ctx context.Context
+	r   io.Reader
+}
+
+func (u until) Read(p []byte) (int, error) {
+	if err := u.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return u.r.Read(p)
 }
 
 // interruptible is a reader whose wait for a terminal or a silent pipe ends with

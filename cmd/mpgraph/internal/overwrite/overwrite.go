@@ -67,7 +67,7 @@ func (u Use) Check(ctx context.Context) error {
 		}
 	}
 	if files.HasContent(u.Checkpoint) && !u.Resumes && !files.IsCheckpoint(ctx, u.Checkpoint) {
-		return harm("%s is no checkpoint, and --checkpoint would replace it", u.Checkpoint)
+		return cmp.Or(ctx.Err(), harm("%s is no checkpoint, and --checkpoint would replace it", u.Checkpoint))
 	}
 	return u.checkNodeTable(ctx)
 }
