@@ -43,6 +43,7 @@ var writers = map[formats.Format]*fit.Format{
 	formats.MatrixMarket: numbered.MatrixMarket,
 	formats.METIS:        numbered.METIS,
 	formats.DIMACS:       numbered.DIMACS,
+	formats.Rudy:         numbered.Rudy,
 	formats.Graph6:       nauty.Graph6,
 	formats.Sparse6:      nauty.Sparse6,
 	formats.Digraph6:     nauty.Digraph6,

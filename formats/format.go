@@ -39,6 +39,7 @@ const (
 	Matrix       Format = "matrix"  // an adjacency matrix, with a cell for each pair of nodes
 	XLSX         Format = "xlsx"    // an Excel workbook
 	Parquet      Format = "parquet"
+	Rudy         Format = "rudy" // the format of Gset and of max-cut solvers
 )
 
 // The formats that mpgraph only reads.
@@ -110,19 +111,20 @@ var registry = []entry{
 	{format: NCOL, extensions: ".ncol", holds: NodeNames | listedEdges, nodeTable: csvTable, traits: edgeList},
 	{format: GML, extensions: ".gml", holds: allOfNodes | edgeRows},
 	{format: GEXF, extensions: ".gexf", holds: namedNodes | NodeAttrs | edgeRows | EdgeDefaults | GraphName | Clusters},
-	{format: Pajek, extensions: ".net .paj .pajek", holds: namedNodes | listedEdges | Direction | MixedDirection},
+	{format: Pajek, extensions: ".net .paj .pajek", holds: namedNodes | listedEdges | Direction | MixedDirection | GraphName | SeveralGraphs},
 	{format: MatrixMarket, extensions: ".mtx .mm", aliases: "matrixmarket matrix-market", holds: IsolatedNodes | listedEdges | Direction},
 	{format: METIS, extensions: ".graph .metis .mgraph", holds: IsolatedNodes | Weights},
 	{format: DIMACS, extensions: ".col .clq .gr .dimacs", holds: IsolatedNodes | listedEdges | Direction},
 	{format: Graph6, extensions: ".g6 .graph6", holds: IsolatedNodes | SeveralGraphs},
 	{format: Sparse6, extensions: ".s6 .sparse6", holds: IsolatedNodes | SelfLoops | ParallelEdges | SeveralGraphs},
 	{format: Digraph6, extensions: ".d6 .digraph6", holds: IsolatedNodes | SelfLoops | Direction | SeveralGraphs},
-	{format: JSON, extensions: ".json .cyjs .jsonl", aliases: "node-link", holds: allOfNodes | edgeRows | NestedValues},
+	{format: JSON, extensions: ".json .cyjs .jsonl", aliases: "node-link", holds: allOfNodes | edgeRows | NestedValues | Clusters},
 	{format: AdjList, extensions: ".adjlist", aliases: "adjacency-list", holds: namedNodes | SelfLoops | ParallelEdges | Direction, nodeTable: csvTable},
 	{format: Matrix, extensions: ".matrix .adjmat", aliases: "adjacency-matrix", holds: namedNodes | SelfLoops | Weights | Direction, nodeTable: csvTable},
 	{format: XLSX, extensions: ".xlsx .xlsm", aliases: "excel", holds: allOfNodes | edgeRows, traits: binary},
 	{format: Parquet, extensions: ".parquet .pq", holds: NodeNames | edgeRows, nodeTable: ".nodes.parquet", traits: binary},
 	{format: MPG, extensions: ".mpg", holds: allOfNodes | edgeRows | EdgeDefaults | wholeFile | NestedValues, traits: binary},
+	{format: Rudy, extensions: ".rudy .mc", aliases: "gset", holds: IsolatedNodes | Weights},
 	{format: XGMML, extensions: ".xgmml", holds: allOfNodes | edgeRows, traits: readOnly},
 	{format: GDF, extensions: ".gdf", holds: namedNodes | NodeAttrs | edgeRows | EdgeDefaults, traits: readOnly},
 }

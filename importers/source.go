@@ -43,6 +43,7 @@ var parsers = map[formats.Format]core.Parser{
 	formats.MatrixMarket: numbered.ReadMatrixMarket,
 	formats.METIS:        numbered.ReadMETIS,
 	formats.DIMACS:       numbered.ReadDIMACS,
+	formats.Rudy:         numbered.ReadRudy,
 	formats.Graph6:       nauty.Read,
 	formats.Digraph6:     nauty.Read,
 	formats.Sparse6:      nauty.Read,

@@ -17,7 +17,7 @@ import (
 func (w *Format) Document(j *job.Job) formats.Losses {
 	f, d := &Fitting{Job: j, rules: w}, j.Table.Document()
 	if d != nil && d.Format != j.Format && j.Format != formats.MPG {
-		f.dropOwn(d)
+		f.DropOwn()
 	}
 	if w.Lacks != nil {
 		j.Lacking = w.Lacks(j)
@@ -57,8 +57,13 @@ func nameOf(g graph.Graph) string {
 	return ""
 }
 
-// dropOwn drops the attributes that only the writer of another format understands.
-func (f *Fitting) dropOwn(d *graph.Document) {
+// DropOwn drops and counts the attributes that hold a format's own syntax. Those of
+// another format are gone before a writer's Fit.
+func (f *Fitting) DropOwn() {
+	d := f.Table.Document()
+	if d == nil {
+		return
+	}
 	for _, own := range d.Own {
 		found := !f.Lacks(own.Name) || f.Table.Attr(own.Name).Kind() != graph.None
 		f.Table.RemoveColumn(own.Name)
@@ -77,12 +82,6 @@ func (f *Fitting) dropOwn(d *graph.Document) {
 		}
 	}
 	d.Own = nil
-}
-
-// isOwn reports whether an attribute is part of the syntax of the format being written.
-func (f *Fitting) isOwn(name string) bool {
-	_, own := f.Table.Document().OwnAttr(name)
-	return own
 }
 
 // nameByAttr keeps the graph's name as its attribute name, where there is room for that.
@@ -137,7 +136,7 @@ func (f *Fitting) nestByAttr() {
 			parents.Set(v, graph.StringValue(paths[i]))
 		}
 		for _, a := range c.Attrs {
-			if !f.isOwn(a.Name) {
+			if !f.IsOwn(a.Name) {
 				f.Losses.AddNamed(formats.LostSubgraphAttrs, 1, a.Name)
 			}
 		}

@@ -58,7 +58,7 @@ func (f *Fitting) dropEdgeAttrs() {
 	dropped := make([]bool, len(p.Attrs))
 	for i := range p.Attrs {
 		a := &p.Attrs[i]
-		if i != p.Weight && a.IsUsed() && !f.isOwn(a.Name) && (f.rules.KeepsEdgeAttr == nil || !f.rules.KeepsEdgeAttr(f.Job, i)) {
+		if i != p.Weight && a.IsUsed() && !f.IsOwn(a.Name) && (f.rules.KeepsEdgeAttr == nil || !f.rules.KeepsEdgeAttr(f.Job, i)) {
 			a.Dropped, dropped[i], names = true, true, append(names, a.Name)
 			most = max(most, a.Count)
 			if a.HasDefault() {
@@ -68,6 +68,9 @@ func (f *Fitting) dropEdgeAttrs() {
 	}
 	if len(names) > 1 && most < p.Schema.Edges {
 		most = f.countEdgesWith(dropped)
+	}
+	if p.Weighted() && f.rules.DoubtsWeight != nil {
+		f.countDoubted()
 	}
 	f.Losses.AddNamed(formats.LostEdgeAttrs, most, names...)
 	if p.Weighted() && p.Attrs[p.Weight].Name != graph.AttrWeight {
@@ -87,6 +90,31 @@ func (f *Fitting) holdsWeights(a *job.Attr) bool {
 		all = all && !slices.ContainsFunc(r.Weights, func(x float64) bool { return !f.rules.TakesWeight(x, a.Kind) })
 	})
 	return all
+}
+
+// countDoubted counts the weights, as they are written, that consumers misread.
+func (f *Fitting) countDoubted() {
+	count := func(x float64) {
+		if loss := f.rules.DoubtsWeight(f.Job, x); loss != "" {
+			f.Losses.Add(loss, 1)
+		}
+	}
+	if f.Holds(formats.ParallelEdges) || f.Plan.Schema.Parallel == 0 {
+		for c := range f.Chunks {
+			for row := range c.Ends {
+				if weight, ok := c.Field(row, f.Plan.Weight); ok {
+					x, _ := weight.Number()
+					count(x)
+				}
+			}
+		}
+		return
+	}
+	emit.ScanRows(f.Job, func(u graph.Node, r emit.Row) {
+		for _, x := range r.Weights[emit.CountBelow(r.Ends, u):] {
+			count(x)
+		}
+	})
 }
 
 func (f *Fitting) countEdgesWith(attrs []bool) (count int64) {

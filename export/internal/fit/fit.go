@@ -38,6 +38,9 @@ type Format struct {
 	// TakesWeight tells the weights that a format can hold, if that is not every
 	// finite number. One that it cannot hold drops them all.
 	TakesWeight func(x float64, kind graph.Kind) bool
+	// DoubtsWeight returns the kind of loss for a weight that is written, but that the
+	// format's usual consumers misread, and "" for any other.
+	DoubtsWeight func(j *job.Job, x float64) string
 }
 
 // Fitting alters a job until its format can hold the graph exactly, and counts
@@ -99,7 +102,7 @@ func (f *Fitting) dropFromNodes() {
 // dropColumns drops the node attributes, but for those named.
 func (f *Fitting) dropColumns(keep []string) {
 	for _, c := range f.Columns() {
-		if !slices.Contains(keep, c.Name()) && !f.isOwn(c.Name()) {
+		if !slices.Contains(keep, c.Name()) && !f.IsOwn(c.Name()) {
 			f.Losses.AddNamed(formats.LostNodeAttrs, 1, c.Name())
 			f.Table.RemoveColumn(c.Name())
 		}
@@ -109,7 +112,7 @@ func (f *Fitting) dropColumns(keep []string) {
 // DropGraphAttrs drops the attributes of the graph.
 func (f *Fitting) DropGraphAttrs() {
 	for _, attr := range f.Table.Attrs() {
-		if !f.isOwn(attr.Name) {
+		if !f.IsOwn(attr.Name) {
 			f.Losses.AddNamed(formats.LostGraphAttrs, 1, attr.Name)
 			f.Table.SetAttr(attr.Name, graph.Value{})
 		}

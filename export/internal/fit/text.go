@@ -126,7 +126,7 @@ func (f *Fitting) Keys(mend func(string) string) {
 		if mended == "" {
 			mended = "unnamed"
 		}
-		if mended == name || f.isOwn(name) {
+		if mended == name || f.IsOwn(name) {
 			return name
 		}
 		f.Losses.AddNamed(formats.LostAttrNames, 1, name)

@@ -94,3 +94,20 @@ func (j *Job) Columns() []*graph.Column {
 func (j *Job) Lacks(names ...string) bool {
 	return !slices.ContainsFunc(names, func(name string) bool { return j.Table.Column(name).Count() > 0 })
 }
+
+// IsOwn reports whether an attribute is part of the syntax of the format being written.
+func (j *Job) IsOwn(name string) bool {
+	_, own := j.Table.Document().OwnAttr(name)
+	return own
+}
+
+// IsBack reports whether the graph was read whole from the format being written.
+func (j *Job) IsBack() bool { return j.IsWhole() && j.Table.Document().Format == j.Format }
+
+// OwnText returns the text of an attribute of the graph that is the format's own, or "".
+func (j *Job) OwnText(name string) string {
+	if !j.IsOwn(name) {
+		return ""
+	}
+	return j.Table.Attr(name).String()
+}

@@ -23,9 +23,9 @@ var Format = &fit.Format{Write: writeJSON, Check: checkJSON, Fit: fitJSON, Lacks
 
 func jsonLacks(j *job.Job) formats.Feature {
 	if j.Extension == ".jsonl" {
-		return formats.IsolatedNodes | formats.NodeAttrs | formats.GraphAttrs
+		return formats.IsolatedNodes | formats.NodeAttrs | formats.GraphAttrs | formats.Clusters
 	}
-	return 0
+	return formats.Clusters
 }
 
 func checkJSON(j *job.Job) error {

@@ -124,7 +124,7 @@ func (p *parser) node() {
 			return
 		}
 		if ok {
-			p.Store(c.node, v, d)
+			p.StoreOnce(c.node, v, d)
 		}
 	}
 }
@@ -186,8 +186,13 @@ func (p *parser) edge() {
 		case !c.hasValue():
 		case column.edge == nil:
 			e.Direction = scan.DirectedIf(isTrue(c.text))
+			if !isTrue(c.text) && !scan.IsOneOf(c.text, "false", "0", "no") {
+				p.LoseNamed(formats.LostEdgeAttrs, column.name)
+			}
 		default:
-			p.Feed.Set(&p.attrs, column.edge, column.parse(), c.text)
+			if p.Feed.Set(&p.attrs, column.edge, column.parse(), c.text) {
+				p.LoseNamed(formats.LostRepeatedValues, column.name)
+			}
 			p.Feed.Value(&p.attrs, c.raw, c.class())
 		}
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/core"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
@@ -13,6 +14,8 @@ import (
 // flows and shortest paths, and those of PACE, whose edges have no letter.
 type dimacsReader struct {
 	numberedReader
+	kind      string // of problem
+	letter    string // what starts the line of an edge
 	arcValues []value
 	nodeAttr  string
 	lines     int64 // of edges, beyond those that the feed has
@@ -30,22 +33,25 @@ type dimacsReader struct {
 
 // ReadDIMACS reads a file of any of the DIMACS challenges that holds a graph.
 func ReadDIMACS(r *core.Reader) {
-	d := &dimacsReader{numberedReader: numberedReader{Reader: r, comments: "cC#%"}, arcValues: weightOnly, nodeAttr: "weight"}
+	d := &dimacsReader{numberedReader: numberedReader{Reader: r, comments: "cC#%"}, arcValues: weightOnly, nodeAttr: "weight", letter: "e "}
 	promised := d.problem()
 	for d.nextLine() {
 		switch kind := d.word(0); {
 		case scan.IsDigit(kind[0]):
+			d.letter = ""
 			d.edge(0)
 		case scan.IsOneOf(kind, "e"):
+			d.letter = "e "
 			d.edge(1)
 		case scan.IsOneOf(kind, "a"):
+			d.letter = "a "
 			d.arc()
 		case scan.IsOneOf(kind, "n"):
 			d.nodeValue()
 		case scan.IsOneOf(kind, "p"):
 			r.In.Malformed("a second problem line; a DIMACS file holds one graph")
 		case len(kind) == 1 && scan.IsLetter(kind[0]):
-			r.Lose(formats.LostOtherLines)
+			r.LoseNamed(formats.LostOtherLines, string(kind))
 		default:
 			r.In.Expected("a line that starts with e, a, n or c")
 		}
@@ -57,6 +63,7 @@ func ReadDIMACS(r *core.Reader) {
 		d.checkCount("edges", promised, found)
 	}
 	d.settleDirection()
+	d.settleForm()
 	r.CheckNodeCount(int64(r.Table.Len()))
 }
 
@@ -75,11 +82,15 @@ func (d *dimacsReader) problem() int64 {
 	if len(d.words) == 3 && scan.IsDigit(d.word(1)[0]) {
 		counts = 1
 	}
+	if counts == 2 {
+		d.kind = string(d.word(1))
+	}
+	d.loseWords(d.after(counts + 1))
 	switch kind := d.word(1); {
 	case scan.IsOneOf(kind, "cnf", "wcnf", "sat", "aux"):
 		d.In.Fail(scan.ErrUnsupported, "a DIMACS problem of the kind %s is no graph", kind)
 	case scan.IsOneOf(kind, "sp"):
-		d.isPaths, d.allOnes = true, !d.Feed.WantsAttrs()
+		d.isPaths, d.letter, d.allOnes = true, "a ", !d.Feed.WantsAttrs()
 		d.Feed.OnNodes = d.arcs.AddEnds
 	case scan.IsOneOf(kind, "min"):
 		d.nodeAttr, d.arcValues = "supply", []value{{"low", graph.Int}, {"capacity", graph.Int}, {"cost", graph.Int}}
@@ -108,11 +119,7 @@ func (d *dimacsReader) arc() {
 			return
 		}
 	}
-	if d.allOnes && (len(d.words) != 4 || string(d.word(3)) != "1") {
-		d.allOnes, d.Feed.Attributed = false, d.Feed.Attributed+d.Feed.Unstated
-		d.Feed.Forget()
-	}
-	if !d.allOnes && !d.unweighted {
+	if d.allOnes = d.staysAllOnes(d.allOnes, 3); !d.allOnes && !d.unweighted {
 		d.readValues(3, d.arcValues)
 	}
 	d.addLine(e)
@@ -134,8 +141,28 @@ func (d *dimacsReader) settleDirection() {
 	}
 }
 
+// settleForm keeps the kind of problem for the writer, who otherwise chooses between
+// edge and sp. Any other kind matters to a solver, but not to the simple graph.
+func (d *dimacsReader) settleForm() {
+	switch {
+	case d.doubled || d.unweighted || d.kind == "":
+	case d.Opts.KeepAll:
+		d.setOwn(vocab.DIMACSProblem, d.kind, true)
+		d.setOwn(vocab.DIMACSLetter, d.letter, true)
+	case scan.IsOneOf(d.kind, "edge", "edges", "col", "sp"):
+	case d.Feed.KeepsEdges():
+		d.LoseNamed(formats.LostExtras, "p "+d.kind)
+	default:
+		d.Report.PassedOver = "the kind of problem"
+	}
+}
+
 func (d *dimacsReader) nodeValue() {
-	if v, ok := d.describedNode(d.word(1)); ok && len(d.words) > 2 {
-		d.Store(d.Column([]byte(d.nodeAttr)), v, scan.Inferred(d.word(2)))
+	switch v, ok := d.describedNode(d.word(1)); {
+	case ok && len(d.words) > 2:
+		d.StoreOnce(d.Column([]byte(d.nodeAttr)), v, scan.Inferred(d.word(2)))
+		d.loseWords(d.after(2))
+	case ok:
+		d.LoseNamed(formats.LostOtherLines, "n")
 	}
 }

@@ -1,8 +1,12 @@
 package numbered
 
 import (
+	"cmp"
+	"hash/maphash"
+	"math"
 	"strconv"
 
+	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/importers/internal/core"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
@@ -16,11 +20,14 @@ type metisReader struct {
 	edgeWeights bool
 	entries     int64
 	arcs        core.Symmetry // both ends must list each edge
+	// imbalance sums a hash of each edge with its weight, with a sign for the end that lists it.
+	imbalance uint64
+	seed      maphash.Seed
 }
 
 // ReadMETIS reads a graph of METIS or Chaco.
 func ReadMETIS(r *core.Reader) {
-	m := &metisReader{numberedReader: numberedReader{Reader: r, comments: "%#"}}
+	m := &metisReader{numberedReader: numberedReader{Reader: r, comments: "%#"}, seed: maphash.MakeSeed()}
 	promised := m.header()
 	rows, nodes := 0, r.Table.Len()
 	for ; rows < nodes && r.In.At(0) != 0; rows++ {
@@ -42,6 +49,9 @@ func ReadMETIS(r *core.Reader) {
 		r.In.Malformed("some node lists a neighbour that does not list it: the file is cut off, or is no METIS graph; if it is an edge list, say --from edges")
 	case m.entries != promised:
 		r.Note("the header promises %d edges, and there are %d", promised, r.Feed.Edges)
+	}
+	if m.imbalance != 0 {
+		r.LoseNamed(formats.LostRepeatedValues, graph.AttrWeight) // the two ends of an edge disagree, and the first counts
 	}
 	r.CheckNodeCount(int64(nodes))
 }
@@ -105,6 +115,9 @@ func (m *metisReader) row(u graph.Node) {
 			m.attrs.Reset()
 			m.setValue(weightOnly[0], weight)
 			e.Attrs = &m.attrs
+			if m.Feed.WantsAttrs() {
+				m.balance(u, v, weight)
+			}
 		}
 		m.entries++
 		m.arcs.Add(u, v)
@@ -113,4 +126,10 @@ func (m *metisReader) row(u graph.Node) {
 		}
 	}
 	m.In.Skip(1)
+}
+
+func (m *metisReader) balance(u, v graph.Node, weight []byte) {
+	x, _ := scan.ParseFloat(weight)
+	hash := maphash.Comparable(m.seed, [2]uint64{uint64(min(u, v))<<32 | uint64(max(u, v)), math.Float64bits(x)})
+	m.imbalance += hash * uint64(cmp.Compare(u, v))
 }

@@ -5,7 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/core"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
@@ -52,10 +54,18 @@ func ReadMatrixMarket(r *core.Reader) {
 	} else {
 		n.sparseMatrix(entries, values)
 	}
-	if r.Feed.KeepsEdges() && (says("skew-symmetric") || says("hermitian")) {
-		r.Note("the matrix is skew-symmetric or Hermitian; each edge has the value below the diagonal")
+	for _, symmetry := range []string{"skew-symmetric", "hermitian"} {
+		switch {
+		case !says(symmetry):
+		case r.Opts.KeepAll:
+			n.setOwn(vocab.MatrixSymmetry, symmetry, false)
+		case r.Feed.WantsAttrs():
+			r.LoseNamed(formats.LostExtras, symmetry) // each edge has the value below the diagonal
+		}
 	}
-	r.CheckNodeCount(int64(r.Table.Len()))
+	if r.CheckNodeCount(int64(r.Table.Len())) && rows != columns {
+		n.setModes(int(rows))
+	}
 }
 
 // matrixSize reads the line with the size, and leaves the current line to be read

@@ -1,11 +1,13 @@
 // Package numbered reads the formats that declare a number of nodes and then refer
-// to them by number: Matrix Market, METIS, DIMACS and Pajek.
+// to them by number: Matrix Market, METIS, DIMACS, rudy and Pajek.
 package numbered
 
 import (
 	"strings"
 
+	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/core"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
@@ -161,7 +163,11 @@ func (n *numberedReader) readValues(first int, values []value) {
 		}
 	}
 	if first < len(n.words) {
-		n.attrs.Drop()
+		if n.Feed.WantsAttrs() || len(values) == 0 {
+			n.attrs.Drop()
+		} else {
+			n.Feed.Drop(&n.attrs, n.Feed.Key([]byte(values[0].name)))
+		}
 		tail := scan.FromWord(n.line, n.words[first])
 		n.Feed.Vary(tail[:restOfLine.Span(tail)], restOfLine)
 	}
@@ -190,4 +196,49 @@ func (n *numberedReader) setCell(v value, text []byte, isOne bool) {
 	if !isOne || n.Feed.WantsAttrs() {
 		n.setValue(v, text)
 	}
+}
+
+// staysAllOnes reports whether the current line too ends in the weight 1, at the given
+// word. A simple graph loses nothing if all do; at the first other, all earlier ones count.
+func (n *numberedReader) staysAllOnes(allOnes bool, word int) bool {
+	if allOnes && (len(n.words) != word+1 || string(n.word(word)) != "1") {
+		n.Feed.Attributed += n.Feed.Unstated
+		n.Feed.Drop(&scan.Attrs{}, n.Feed.Key([]byte(graph.AttrWeight)))
+		n.Feed.Forget()
+		return false
+	}
+	return allOnes
+}
+
+// loseWords counts the words that are left of a line.
+func (n *numberedReader) loseWords(rest []byte) {
+	for word, rest := cutWord(rest); len(word) > 0; word, rest = cutWord(rest) {
+		n.LoseNamed(formats.LostStrayWords, string(word))
+	}
+}
+
+// after returns the current line after the word in the given place.
+func (n *numberedReader) after(i int) []byte {
+	if i >= len(n.words) {
+		return nil
+	}
+	return scan.FromWord(n.line, n.words[i])[len(n.words[i]):]
+}
+
+// setModes says that the nodes from the given one on are of a second kind. Call it
+// once their number is believed.
+func (n *numberedReader) setModes(first int) {
+	if !n.Opts.KeepAll || n.FindColumn(vocab.Mode) != nil {
+		n.LoseNamed(formats.LostExtras, "two modes")
+		return
+	}
+	c := n.Column([]byte(vocab.Mode))
+	for v := 0; v < n.Table.Len() && n.In.Err() == nil; v++ {
+		n.Set(c, graph.Node(v), graph.BoolValue(v >= first))
+	}
+}
+
+// setOwn sets an attribute of the graph for the format's writer alone.
+func (n *numberedReader) setOwn(name, text string, restated bool) {
+	n.SetGraphAttr(n.Own(name, restated), graph.StringValue(text))
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
 
@@ -14,17 +15,23 @@ import (
 // relation, as in *Arcs :2 "likes".
 func (p *pajekReader) lines(kind string, rest []byte) {
 	p.hasLines, p.relation = true, nil
-	if number, ok := bytes.CutPrefix(bytes.TrimSpace(rest), []byte(":")); ok {
+	word, after := cutWord(rest)
+	switch number, isRelation := bytes.CutPrefix(bytes.TrimSpace(rest), []byte(":")); {
+	case isRelation:
 		number, name := cutWord(number)
-		p.relation = bytes.Clone(number)
-		name = bytes.Trim(name, " \t\"")
-		if len(name) > 0 {
-			p.relation = bytes.Clone(name)
-		}
+		p.nameRelation(number, title(name))
+		p.relation = bytes.Clone(p.relationOf(number))
+	case kind == "bipartite": // Infomap's, with the first node of the second mode
+		p.firstMode = int(p.node(word, p.sides[0]))
+		p.loseWords(after)
+	case scan.IsInteger(word): // the number of lines
+		p.loseWords(after)
+	default:
+		p.loseWords(rest)
 	}
 	direction := scan.DirectedIf(strings.HasPrefix(kind, "arcs"))
 	switch kind {
-	case "edges", "arcs":
+	case "edges", "arcs", "links", "bipartite":
 		p.read = func() { p.edgeLine(direction) }
 	case "matrix":
 		rows, columns := p.Table.Len(), p.Table.Len()
@@ -35,6 +42,26 @@ func (p *pajekReader) lines(kind string, rest []byte) {
 	default:
 		p.read = func() { p.listLine(direction) }
 	}
+}
+
+func (p *pajekReader) nameRelation(number, name []byte) {
+	const perRelation = 96 // its entry in a map that is growing
+	if len(name) == 0 || bytes.Equal(p.relations[string(number)], name) || !p.Feed.Charge(perRelation+len(number)+len(name), "the names of relations") {
+		return
+	}
+	if p.relations == nil {
+		p.relations = map[string][]byte{}
+	}
+	p.relations[string(number)] = bytes.Clone(name)
+	p.addOwnLine(&p.ownRelations, number, name)
+}
+
+// relationOf returns the name of a relation, or else its number.
+func (p *pajekReader) relationOf(number []byte) []byte {
+	if name, ok := p.relations[string(number)]; ok {
+		return name
+	}
+	return number
 }
 
 // numberWord holds the words that start as numbers do.
@@ -49,11 +76,15 @@ func startsNumber(word []byte) bool {
 func (p *pajekReader) edgeLine(direction graph.Direction) {
 	first, relation := 0, p.relation
 	if number, ok := bytes.CutSuffix(p.word(0), []byte(":")); ok {
-		first, relation = 1, number
+		first, relation = 1, p.relationOf(number)
 	}
 	e, next := p.ends(first, direction), first+2
 	if !p.Feed.WantsAttrs() {
-		p.readValues(next, nil)
+		var values []value // for the name of the loss
+		if startsNumber(p.word(next)) {
+			values = weightOnly
+		}
+		p.readValues(next, values)
 		p.addLine(e)
 		return
 	}
@@ -75,7 +106,10 @@ var edgeParameterNames = map[string]string{"c": "color", "l": "label", "w": "wid
 
 func (p *pajekReader) edgeParameters(line []byte) {
 	for name, rest := cutWord(line); len(name) > 0; name, rest = cutWord(rest) {
-		if name[0] == '[' {
+		if name[0] == '[' && p.Opts.KeepAll {
+			p.Feed.Set(&p.attrs, p.Feed.Key([]byte(p.Own(vocab.PajekTimes, false))), scan.AsText, bytes.TrimSpace(scan.FromWord(line, name)))
+			return
+		} else if name[0] == '[' {
 			p.Lose(formats.LostTimeSpans)
 			return
 		}
@@ -88,7 +122,13 @@ func (p *pajekReader) edgeParameters(line []byte) {
 		if d.Value.Kind() == graph.None {
 			parse = scan.AsText
 		}
-		p.Feed.Set(&p.attrs, p.Feed.Key([]byte(cmp.Or(edgeParameterNames[string(name)], string(name)))), parse, d.Text)
+		attr := cmp.Or(edgeParameterNames[string(name)], string(name))
+		if p.Opts.KeepAll && string(name) == "w" {
+			attr = "thickness"
+		}
+		if p.Feed.Set(&p.attrs, p.Feed.Key([]byte(attr)), parse, d.Text) {
+			p.LoseNamed(formats.LostRepeatedValues, attr)
+		}
 		rest = after
 	}
 }

@@ -2,9 +2,12 @@ package numbered
 
 import (
 	"bytes"
+	"fmt"
+	"slices"
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/core"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 	"github.com/mpgraph/mpgraph/importers/internal/xmlscan"
@@ -32,8 +35,6 @@ func (p *pajekReader) token(line []byte) (d scan.Datum, rest []byte, ok bool) {
 	return d, nil, false
 }
 
-var pajekShapes = []string{"ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman", "circle", "square"}
-
 // vertex reads a number, a label, up to three coordinates, a shape, and pairs of
 // a parameter and its value. All but the number may be missing.
 func (p *pajekReader) vertex() {
@@ -46,7 +47,7 @@ func (p *pajekReader) vertex() {
 	}
 	d, rest, ok := p.token(rest)
 	if ok {
-		p.Store(p.labels, v, scan.Datum{Text: d.Text})
+		p.StoreOnce(p.labels, v, scan.Datum{Text: d.Text})
 	}
 	d, rest, ok = p.token(rest)
 	for _, axis := range []string{graph.AttrX, graph.AttrY, "z"} {
@@ -59,8 +60,12 @@ func (p *pajekReader) vertex() {
 	}
 	for ; ok; d, rest, ok = p.token(rest) {
 		switch {
-		case scan.IsOneOf(d.Text, pajekShapes...):
-			p.Store(p.Column([]byte("shape")), v, d)
+		case vocab.IsPajekShape(d.Text):
+			p.StoreOnce(p.Column([]byte("shape")), v, d)
+		case len(d.Text) > 0 && d.Text[0] == '[' && p.Opts.KeepAll:
+			times := bytes.TrimSpace(slices.Concat(d.Text, rest))
+			p.StoreOnce(p.Column([]byte(p.Own(vocab.PajekTimes, false))), v, scan.Datum{Text: times})
+			return
 		case len(d.Text) > 0 && d.Text[0] == '[':
 			p.Lose(formats.LostTimeSpans)
 			return
@@ -73,17 +78,26 @@ func (p *pajekReader) vertex() {
 // parameter reads the value of a parameter, and returns the line after it.
 func (p *pajekReader) parameter(v graph.Node, name, line []byte) []byte {
 	isColor := scan.IsOneOf(name, "ic", "bc", "lc")
-	if scan.IsOneOf(name, "ic") {
+	switch {
+	case scan.IsOneOf(name, "ic"):
 		name = []byte(graph.AttrColor)
+	case scan.IsOneOf(name, "bc") && p.Opts.KeepAll:
+		name = []byte("outline")
+	case slices.Contains([]string{graph.AttrX, graph.AttrY, "z"}, string(name)):
+		name = slices.Concat(name, []byte("_")) // as in igraph, apart from the coordinate
 	}
 	if len(name) == 0 || !scan.StartsWord(name[0]) || len(bytes.TrimSpace(line)) == 0 {
-		p.Lose(formats.LostStrayWords)
+		p.LoseNamed(formats.LostStrayWords, string(name))
 		return line
 	}
 	c := p.Column(name)
 	if isColor {
 		if color, rest, ok := cutRGB(line); ok {
-			p.Set(c, v, color)
+			p.StoreOnce(c, v, scan.Datum{Value: color})
+			if p.Opts.KeepAll {
+				given := fmt.Appendf(nil, "%s %s", color, bytes.TrimSpace(line[:len(line)-len(rest)]))
+				p.Store(p.Column([]byte(p.Own(vocab.PajekRGBPrefix+c.Name(), true))), v, scan.Datum{Text: given})
+			}
 			return rest
 		}
 	}
@@ -91,7 +105,7 @@ func (p *pajekReader) parameter(v graph.Node, name, line []byte) []byte {
 	if isColor {
 		d.Value = graph.Value{}
 	}
-	p.Store(c, v, d)
+	p.StoreOnce(c, v, d)
 	return rest
 }
 

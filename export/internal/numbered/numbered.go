@@ -1,0 +1,79 @@
+// Package numbered writes the formats whose edges join numbered nodes: Pajek, Matrix
+// Market, METIS, DIMACS and rudy.
+package numbered
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/mpgraph/mpgraph/export/internal/chars"
+	"github.com/mpgraph/mpgraph/export/internal/emit"
+	"github.com/mpgraph/mpgraph/export/internal/job"
+	"github.com/mpgraph/mpgraph/formats"
+	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/vocab"
+)
+
+// all reports whether every value of c passes a test.
+func all(c *graph.Column, test func(graph.Value) bool) bool {
+	for _, value := range c.All() {
+		if !test(value) {
+			return false
+		}
+	}
+	return true
+}
+
+func isNumber(v graph.Value) bool {
+	return (v.Kind() == graph.Int || v.Kind() == graph.Float) && chars.IsFinite(v.Float())
+}
+
+// isToken reports whether a value can stand between blanks without quotes.
+func isToken(v graph.Value) bool {
+	text := v.String()
+	return text != "" && !strings.ContainsAny(text[:1], "%#*[") && !strings.ContainsFunc(text, func(r rune) bool { return r <= ' ' || r == '"' })
+}
+
+// isFull reports whether every node has a value of c, and each passes a test.
+func isFull(j *job.Job, c *graph.Column, test func(graph.Value) bool) bool {
+	return c.Count() > 0 && c.Count() == j.Table.Len() && all(c, test)
+}
+
+// firstMode returns the number of nodes in the first of two modes. It is 0 unless the
+// attribute [vocab.Mode] parts the nodes into those and all the later ones, and every
+// edge joins the two parts.
+func firstMode(j *job.Job) (first int) {
+	modes := j.Table.Column(vocab.Mode)
+	if !j.IsWhole() || modes.Kind() != graph.Bool || modes.Count() < j.Table.Len() {
+		return 0
+	}
+	for v, second := range modes.All() {
+		if !second.Bool() && int(v) > first {
+			return 0
+		} else if !second.Bool() {
+			first++
+		}
+	}
+	for c := range j.Chunks {
+		if slices.ContainsFunc(c.Ends, func(e graph.Edge) bool { return int(e.U) < first == (int(e.V) < first) }) {
+			return 0
+		}
+	}
+	return first
+}
+
+// doubtsLength is for the solvers that read a weight as an integer. What a file of
+// the same format had is left to its owner.
+func doubtsLength(j *job.Job, x float64) string {
+	if x != math.Trunc(x) && !j.IsBack() {
+		return formats.LostFractions
+	}
+	return ""
+}
+
+// writeLength writes a blank and the weight of an edge, without a point if it is whole, or else missing.
+func writeLength(w *emit.Stream, e *emit.Edge, missing string) {
+	w.Weight(e, missing)
+	w.Trim(".0")
+}
