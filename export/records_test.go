@@ -198,7 +198,7 @@ func (a allowance) describeAttrs(e graph.EdgeRecord) string {
 		values[graph.AttrWeight] = values["Weight"]
 		delete(values, "Weight")
 	}
-	if values[graph.AttrWeight] == (graph.Value{}) && (a.lost(formats.LostMissingWeights) || a.format == formats.Matrix) {
+	if values[graph.AttrWeight] == (graph.Value{}) && (a.lost(formats.LostMissingWeights) || a.format == formats.Matrix || a.format == formats.Rudy) {
 		values[graph.AttrWeight] = graph.IntValue(1)
 	}
 	var parts []string
@@ -216,7 +216,7 @@ func (a allowance) describeAttrs(e graph.EdgeRecord) string {
 }
 
 func (a allowance) describeValue(value graph.Value) string {
-	oneKindOfNumber := slices.Contains([]formats.Format{formats.METIS, formats.Matrix, formats.XLSX}, a.format) || a.lost(formats.LostMissingWeights)
+	oneKindOfNumber := slices.Contains([]formats.Format{formats.METIS, formats.DIMACS, formats.Rudy, formats.Matrix, formats.XLSX}, a.format) || a.lost(formats.LostMissingWeights)
 	switch {
 	case value.Kind() == graph.Bool && a.lost(formats.LostBooleans):
 		value = graph.IntValue(map[bool]int64{true: 1}[value.Bool()])
@@ -314,10 +314,11 @@ func TestLossesOfEdges(t *testing.T) {
 		"g.net":     {formats.LostEdgeIDs: 2, formats.LostEdgeAttrs: 5},
 		"g.matrix":  {formats.LostDirection: 3, formats.LostEdgeIDs: 2, formats.LostEdgeAttrs: 5, formats.LostParallelEdges: 2, formats.LostMissingWeights: 1},
 		"g.mtx":     numbered(formats.LostNamesFromOne, counts{formats.LostMissingWeights: 1}),
-		"g.gr":      numbered(formats.LostNamesFromOne, counts{formats.LostMissingWeights: 1}),
-		"g.dimacs":  numbered(formats.LostNamesFromOne, counts{formats.LostMissingWeights: 1}),
+		"g.gr":      numbered(formats.LostNamesFromOne, counts{formats.LostFractions: 3, formats.LostMissingWeights: 1}),
+		"g.dimacs":  numbered(formats.LostNamesFromOne, counts{formats.LostFractions: 3, formats.LostMissingWeights: 1}),
 		"g.col":     numbered(formats.LostNamesFromOne, counts{}),
 		"g.graph":   numbered(formats.LostNamesFromOne, counts{formats.LostParallelEdges: 2, formats.LostSelfLoops: 1}),
+		"g.rudy":    numbered(formats.LostNamesFromOne, counts{formats.LostParallelEdges: 2, formats.LostSelfLoops: 1, formats.LostMissingWeights: 1}),
 		"g.g6":      numbered(formats.LostNamesFromZero, counts{formats.LostParallelEdges: 2, formats.LostSelfLoops: 1}),
 		"g.s6":      numbered(formats.LostNamesFromZero, counts{}),
 		"g.d6":      numbered(formats.LostNamesFromZero, counts{formats.LostParallelEdges: 2, formats.LostUndirected: 2}),

@@ -150,7 +150,7 @@ func (f *Fitting) edgeValues(pick func(*job.Attr) bool, loss string, mend func(g
 		}
 	}
 	for i := range p.Attrs {
-		picked[i] = p.Attrs[i].IsUsed() && pick(&p.Attrs[i])
+		picked[i] = p.Attrs[i].IsUsed() && !f.IsOwn(p.Attrs[i].Name) && pick(&p.Attrs[i])
 		if picked[i] && p.Attrs[i].HasDefault() {
 			try(i, p.Attrs[i].Default)
 		}

@@ -33,6 +33,8 @@ type Format struct {
 	FromZero bool
 	// KeepsColumns names the node attributes that a format without any others holds.
 	KeepsColumns func(*job.Job) []string
+	// KeepsGraphAttr tells the graph attributes that a format without any others holds.
+	KeepsGraphAttr func(j *job.Job, name string) bool
 	// KeepsEdgeAttr tells the edge attributes that a format without any others holds beside the weights.
 	KeepsEdgeAttr func(j *job.Job, attr int) bool
 	// TakesWeight tells the weights that a format can hold, if that is not every
@@ -112,7 +114,7 @@ func (f *Fitting) dropColumns(keep []string) {
 // DropGraphAttrs drops the attributes of the graph.
 func (f *Fitting) DropGraphAttrs() {
 	for _, attr := range f.Table.Attrs() {
-		if !f.IsOwn(attr.Name) {
+		if !f.IsOwn(attr.Name) && (f.rules.KeepsGraphAttr == nil || !f.rules.KeepsGraphAttr(f.Job, attr.Name)) {
 			f.Losses.AddNamed(formats.LostGraphAttrs, 1, attr.Name)
 			f.Table.SetAttr(attr.Name, graph.Value{})
 		}

@@ -164,7 +164,7 @@ func (f *Fitting) Keys(mend func(string) string) {
 }
 
 // Values passes all values of one kind through mend, and counts the changed
-// ones as the given loss.
+// ones as the given loss. The format's own syntax stays as it is.
 func (f *Fitting) Values(kind graph.Kind, loss string, mend func(graph.Value) graph.Value) {
 	f.tableValues(kind, loss, mend)
 	f.edgeValues(func(a *job.Attr) bool { return a.Kind == kind }, loss, mend)
@@ -173,7 +173,7 @@ func (f *Fitting) Values(kind graph.Kind, loss string, mend func(graph.Value) gr
 // tableValues is [Fitting.Values] for all but the edges.
 func (f *Fitting) tableValues(kind graph.Kind, loss string, mend func(graph.Value) graph.Value) {
 	for _, c := range f.Table.Columns() {
-		if c.Kind() != kind {
+		if c.Kind() != kind || f.IsOwn(c.Name()) {
 			continue
 		}
 		var altered int64
@@ -191,14 +191,14 @@ func (f *Fitting) tableValues(kind graph.Kind, loss string, mend func(graph.Valu
 		}
 	}
 	for _, attr := range f.Table.Attrs() {
-		if attr.Value.Kind() == kind && mend(attr.Value) != attr.Value {
+		if attr.Value.Kind() == kind && !f.IsOwn(attr.Name) && mend(attr.Value) != attr.Value {
 			f.Losses.AddNamed(loss, 1, attr.Name)
 			f.Table.SetAttr(attr.Name, mend(attr.Value))
 		}
 	}
 	for _, c := range f.Clusters() {
 		for i, attr := range c.Attrs {
-			if attr.Value.Kind() == kind && mend(attr.Value) != attr.Value {
+			if attr.Value.Kind() == kind && !f.IsOwn(attr.Name) && mend(attr.Value) != attr.Value {
 				f.Losses.AddNamed(loss, 1, attr.Name)
 				c.Attrs[i].Value = mend(attr.Value)
 			}

@@ -1,7 +1,6 @@
 package numbered
 
 import (
-	"bytes"
 	"math"
 	"strconv"
 
@@ -60,7 +59,7 @@ func writeMETIS(s *emit.Stream) {
 	var leading []emit.Field
 	for _, name := range metisColumns(&s.Job) {
 		leading = append(leading, emit.NewField(s.Table.Column(name), "", func(dst []byte, v graph.Value) []byte {
-			return bytes.TrimSuffix(chars.AppendValue(dst, v), []byte(".0"))
+			return trimPoint(chars.AppendValue(dst, v), len(dst))
 		}, " "))
 	}
 	sizes := chars.OneIf(!s.Lacks(metisSize))

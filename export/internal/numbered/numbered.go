@@ -3,6 +3,7 @@
 package numbered
 
 import (
+	"bytes"
 	"math"
 	"slices"
 	"strings"
@@ -74,6 +75,17 @@ func doubtsLength(j *job.Job, x float64) string {
 
 // writeLength writes a blank and the weight of an edge, without a point if it is whole, or else missing.
 func writeLength(w *emit.Stream, e *emit.Edge, missing string) {
+	at := len(w.Buf)
 	w.Weight(e, missing)
-	w.Trim(".0")
+	w.Buf = trimPoint(w.Buf, at)
+}
+
+// trimPoint takes the .0 off the number that dst has from the given place on, if an integer says the same.
+func trimPoint(dst []byte, at int) []byte {
+	const exactDigits = 15
+	number := bytes.TrimSpace(dst[at:])
+	if len(number) > exactDigits+len(".0") || string(number) == "-0.0" {
+		return dst
+	}
+	return bytes.TrimSuffix(dst, []byte(".0"))
 }

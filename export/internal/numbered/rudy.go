@@ -20,9 +20,9 @@ func writeRudy(s *emit.Stream) {
 	s.EachRow(emit.UnderBothEnds, s.EdgeLoad, func(w *emit.Stream, u graph.Node, r emit.Row) {
 		for i := emit.CountBelow(r.Ends, u); i < len(r.Ends) && w.Ready(); i++ {
 			w.Buf = append(ids.Append(append(ids.Append(w.Buf, u), ' '), r.Ends[i]), ' ')
+			at := len(w.Buf)
 			w.AppendWeight(r.Weights[i])
-			w.Trim(".0")
-			w.Print("\n")
+			w.Buf = append(trimPoint(w.Buf, at), '\n')
 			w.Done++
 		}
 	})
