@@ -240,7 +240,11 @@ func TestLargeGraphsThroughAPipe(t *testing.T) {
 			}
 			var pipe bytes.Buffer
 			losses := must(export.Write(t.Context(), &pipe, want, export.Options{Format: format}))(t)
-			got, _, err := importers.Read(t.Context(), &pipe, importers.Options{})
+			var opts importers.Options
+			if format == formats.Rudy {
+				opts.Format = format // nothing tells it from an edge list
+			}
+			got, _, err := importers.Read(t.Context(), &pipe, opts)
 			switch {
 			case err != nil:
 				t.Errorf("%s: %v", format, err)

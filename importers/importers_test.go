@@ -25,7 +25,11 @@ import (
 func TestEveryFormatIsFoundInAPipe(t *testing.T) {
 	want := randomGraph(t, "", 300, 20_000)
 	for _, format := range formats.All() {
-		g, report, err := importers.Read(t.Context(), iotest.HalfReader(bytes.NewReader(written(t, want, format))), importers.Options{TmpDir: t.TempDir()})
+		opts := importers.Options{TmpDir: t.TempDir()}
+		if format == formats.Rudy {
+			opts.Format = format // nothing tells it from an edge list
+		}
+		g, report, err := importers.Read(t.Context(), iotest.HalfReader(bytes.NewReader(written(t, want, format))), opts)
 		if err != nil {
 			t.Errorf("%s: %v", format, err)
 			continue

@@ -13,7 +13,7 @@ const banner = "%%MatrixMarket matrix "
 var matrixExamples = readertest.Examples{
 	"symmetric":   {Text: banner + "coordinate pattern symmetric\n% c\n\n 4 4 2\n2 1\n 3   02\n", Graph: "1-2 2-3 4"},
 	"general":     {Text: banner + "Coordinate Real General\n2 2 2\n1 2 0.0\n2 1 -1e3\n", Graph: "1-2", Losses: formats.LostDirection + ": 2; " + readertest.Attributed(2) + "; parallel edges merged: 1"},
-	"rectangular": {Text: banner + "coordinate pattern general\n2 3 2\n1 1\n2 3\n", Graph: "1-3 2-5 4", Note: "not square"},
+	"rectangular": {Text: banner + "coordinate pattern general\n2 3 2\n1 1\n2 3\n", Graph: "1-3 2-5 4", Note: "not square", Losses: formats.LostExtras + ": 1"},
 	"dense":       {Text: banner + "array real general\n2 2\n0\n0.0\n2.5\n0\n", Graph: "1-2", Losses: formats.LostDirection + ": 1; " + readertest.Attributed(1)},
 	"triangle":    {Text: banner + "array integer symmetric\n3 3\n0\n0\n1\n0\n1\n0\n", Graph: "1-3 2-3"},
 	"skew":        {Text: banner + "array integer skew-symmetric\n3 3\n1\n0\n0\n", Graph: "1-2 3"},
@@ -72,7 +72,7 @@ var pajekExamples = readertest.Examples{
 	"relations": {Text: "*Vertices 3\n*Edges\n7: 1 2\n8: 2 3\n", Graph: "1-2 2-3"},
 	"lists":     {Text: "*Vertices 4\n*Edgeslist\n1 2 3\n4\n", Graph: "1-2 1-3 4"},
 	"matrix":    {Text: "*Vertices 2\n*Matrix\n0 1\n0 0\n", Graph: "1-2", Losses: formats.LostDirection + ": 1"},
-	"two modes": {Text: "*Vertices 3 1\n*Matrix\n0 1\n", Graph: "1-3 2"},
+	"two modes": {Text: "*Vertices 3 1\n*Matrix\n0 1\n", Graph: "1-3 2", Losses: formats.LostExtras + ": 1"},
 	"project": {
 		Text:  "*Network a\n*Vertices 2\n*Edges\n1 2\n\n*Partition side\n*Vertices 2\n4\n5\n*Network b\n*Vertices 9\n*Edges\n8 9\n",
 		Graph: "1-2", Attrs: `.name="a" 1.side=4 2.side=5`, Losses: formats.LostGraphs + ": 1",
@@ -105,7 +105,7 @@ func TestKeptEdges(t *testing.T) {
 		"no number": {Text: banner + "coordinate real general\n2 2 1\n1 2 x\n", Weight: "weight", Message: `g:3: the weight "x"`},
 		"METIS":     {Text: "3 2 1\n2 7\n1 7 3 8\n2 8\n", Opts: importers.Options{Format: formats.METIS}, Edges: "1-2(weight=7) 2-3(weight=8)"},
 		"paths":     {Text: "p sp 2 2\na 2 1 9\na 1 2 9\n", Edges: "2>1(weight=9) 1>2(weight=9)"},
-		"flows":     {Text: "p min 2 1\na 1 2 0 4 7\n", Edges: "1>2(capacity=4 cost=7 low=0)"},
+		"flows":     {Text: "p min 2 1\na 1 2 0 4 7\n", Edges: "1>2(capacity=4 cost=7 low=0)", Losses: formats.LostExtras + ": 1"},
 		"our arcs":  {Text: "c mpgraph: undirected\np sp 2 2\na 1 2 9\na 2 1 9\n", Weight: "weight", Edges: "1-2(weight=9)"},
 		"Pajek": {
 			Text:  "*Vertices 3\n*Arcs :1 \"likes\"\n2 1 1.5 c Blue l \"a b\"\n*Edges\n1 3\n*Arcslist\n3 -1\n",
