@@ -47,7 +47,6 @@ const (
 	LostTrailingText     = "texts after the graph's closing brace ignored"
 	LostElements         = "elements dropped"
 	LostXMLAttrs         = "XML attributes dropped"
-	LostTypes            = "values of mixed types made text"
 	LostKeys             = "keys dropped"
 
 	// Of what only a whole document has, where that is not read or cannot be written.
@@ -73,8 +72,6 @@ const (
 	LostUndirected      = "undirected edges written as two arcs"
 	LostLongIntegers    = "long integers whose attribute became text"
 	LostLongTexts       = "texts cut short"
-	LostLargeWeights    = "weights that a build of 32 bits misreads"
-	LostFractions       = "weights with fractions, which most solvers misread"
 	LostBooleans        = "booleans written as 0 or 1"
 )
 

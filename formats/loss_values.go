@@ -1,0 +1,8 @@
+package formats
+
+// The kinds of [Loss] for values that are kept, but not as their readers take them.
+const (
+	LostTypes        = "values of mixed types made text"
+	LostLargeWeights = "weights that a build of 32 bits misreads"
+	LostFractions    = "weights with fractions, which most solvers misread"
+)
