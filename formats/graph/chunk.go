@@ -38,6 +38,7 @@ type EdgeChunk struct {
 	taken    int
 	encoded  []byte // the chunk as it was read from a file
 	rows     rowIndex
+	moved    []uint32 // where KeepRows moves each row
 	fields   []Field
 	defaults []Field // of the attributes that have a default
 	filled   []Field
@@ -172,6 +173,10 @@ func (c *EdgeChunk) ID(row int) []byte {
 func (c *EdgeChunk) resetFor(schema *EdgeSchema) {
 	c.Reset()
 	c.taken = 0
+	c.setSchema(schema)
+}
+
+func (c *EdgeChunk) setSchema(schema *EdgeSchema) {
 	if c.schema == schema {
 		return
 	}

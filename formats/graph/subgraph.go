@@ -2,6 +2,7 @@ package graph
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/mpgraph/mpgraph/formats/internal/chunk"
@@ -24,19 +25,77 @@ func LargestComponent(ctx context.Context, g Graph, space Workspace) (Graph, err
 		sizes[label]++
 	}
 	order := slices.Max(sizes)
-	part := newComponent(g, labels, uint32(slices.Index(sizes, order)), int(order))
+	largest := uint32(slices.Index(sizes, order))
+	part := &subgraph{whole: g, nodes: make([]Node, 0, order), numbers: labels}
+	for v := range Node(g.Order()) {
+		if labels[v] != largest {
+			part.numbers[v] = outside
+			continue
+		}
+		part.numbers[v], part.nodes = uint32(len(part.nodes)), append(part.nodes, v)
+		part.size += int64(g.Degree(v))
+	}
+	part.size /= 2
+	return part.withAbilities(ctx, space)
+}
 
-	var result Graph = part
+// Induced returns the subgraph of some nodes and the edges between them. Its node i
+// is nodes[i], and it takes over that slice, in which no node may stand twice. The rest
+// is as for [LargestComponent]. Package transform has steps that keep to a budget.
+func Induced(ctx context.Context, g Graph, nodes []Node, space Workspace) (Graph, error) {
+	part := &subgraph{whole: g, nodes: nodes, numbers: slices.Repeat([]uint32{outside}, g.Order()), reordered: !slices.IsSorted(nodes)}
+	for i, v := range nodes {
+		if int(v) >= g.Order() || part.numbers[v] != outside {
+			return nil, fmt.Errorf("node %d is listed twice, or lies outside a graph of %d nodes", v, g.Order())
+		}
+		part.numbers[v] = uint32(i)
+	}
+	part.size = g.Size()
+	if len(nodes) < g.Order() {
+		if err := part.countDegrees(ctx); err != nil {
+			return nil, err
+		}
+	}
+	return part.withAbilities(ctx, space)
+}
+
+func (s *subgraph) countDegrees(ctx context.Context) error {
+	s.degrees, s.size = make([]uint32, len(s.nodes)), 0
+	cursor := s.whole.Cursor()
+	for i, v := range s.nodes {
+		if i%1024 == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		neighbors, err := cursor.Neighbors(v)
+		if err != nil {
+			return err
+		}
+		for _, w := range neighbors {
+			if s.numbers[w] != outside {
+				s.degrees[i]++
+			}
+		}
+		s.size += int64(s.degrees[i])
+	}
+	s.size /= 2
+	return nil
+}
+
+// withAbilities gives the subgraph its table, and the weights and records of the whole.
+func (s *subgraph) withAbilities(ctx context.Context, space Workspace) (_ Graph, err error) {
+	g := s.whole
+	s.table = g.Table().subset(s.nodes, s.numbers)
+	var result Graph = s
 	weights, hasWeights := As[Weights](g)
 	if hasWeights {
-		view, err := newComponentWeights(ctx, part, weights)
+		view, err := newSubgraphWeights(ctx, s, weights)
 		if err != nil {
 			return nil, err
 		}
 		result = WithWeights(result, view)
 	}
 	_, inMemory := As[*Memory](g)
-	if inMemory && (space.Memory == 0 || part.Bytes()+loadedBytes(result) <= space.Memory) {
+	if inMemory && (space.Memory == 0 || s.Bytes()+loadedBytes(result) <= space.Memory) {
 		if result, err = LoadWeighted(ctx, result); err != nil {
 			return nil, err
 		}
@@ -48,7 +107,7 @@ func LargestComponent(ctx context.Context, g Graph, space Workspace) (Graph, err
 	if space.Memory > 0 {
 		space.Memory = max(space.Memory-Footprint(result), 1)
 	}
-	view, err := newComponentRecords(ctx, result, part.numbers, records, space)
+	view, err := newSubgraphRecords(ctx, result, s.numbers, records, space)
 	if err != nil {
 		return nil, err
 	}
@@ -63,33 +122,19 @@ func loadedBytes(g Graph) int64 {
 	return 8*g.Size() + 8*int64(g.Order())
 }
 
-// component shows one connected component of a graph, with its nodes numbered
-// anew. It has no Unwrap, as its nodes are not those of the whole.
-type component struct {
-	whole   Graph
-	nodes   []Node   // the nodes of the whole that it has
-	numbers []uint32 // for each node of the whole, its number here or outside
-	size    int64
-	table   *Table
+// subgraph shows some nodes of a graph, numbered anew, and the edges between them. It
+// has no Unwrap, as its nodes are not those of the whole.
+type subgraph struct {
+	whole     Graph
+	nodes     []Node   // the nodes of the whole that it has
+	numbers   []uint32 // for each node of the whole, its number here or outside
+	degrees   []uint32 // nil if no edge leaves it
+	reordered bool     // the nodes are in another order than in the whole
+	size      int64
+	table     *Table
 }
 
 const outside = chunk.NoRow
-
-// newComponent takes over the labels.
-func newComponent(g Graph, labels []uint32, label uint32, order int) *component {
-	c := &component{whole: g, nodes: make([]Node, 0, order), numbers: labels}
-	for v := range Node(g.Order()) {
-		if labels[v] != label {
-			c.numbers[v] = outside
-			continue
-		}
-		c.numbers[v], c.nodes = uint32(len(c.nodes)), append(c.nodes, v)
-		c.size += int64(g.Degree(v))
-	}
-	c.size /= 2
-	c.table = g.Table().subset(c.nodes, c.numbers)
-	return c
-}
 
 // subset returns a table of the given nodes, which numbers maps to their rows.
 func (t *Table) subset(nodes []Node, numbers []uint32) *Table {
@@ -103,6 +148,12 @@ func (t *Table) subset(nodes []Node, numbers []uint32) *Table {
 	}
 	for _, c := range t.columns {
 		column := part.AddColumn(c.name)
+		if c.Count() > len(nodes)/16 { // a column is smallest when it is filled in order
+			for i, v := range nodes {
+				column.Set(Node(i), c.Get(v))
+			}
+			continue
+		}
 		for v, value := range c.All() {
 			if numbers[v] != outside {
 				column.Set(Node(numbers[v]), value)
@@ -112,38 +163,51 @@ func (t *Table) subset(nodes []Node, numbers []uint32) *Table {
 	return part
 }
 
-func (c *component) Order() int        { return len(c.nodes) }
-func (c *component) Size() int64       { return c.size }
-func (c *component) Degree(v Node) int { return c.whole.Degree(c.nodes[v]) }
-func (c *component) Table() *Table     { return c.table }
-func (c *component) Cursor() Cursor    { return &componentCursor{part: c, whole: c.whole.Cursor()} }
+func (s *subgraph) Order() int     { return len(s.nodes) }
+func (s *subgraph) Size() int64    { return s.size }
+func (s *subgraph) Table() *Table  { return s.table }
+func (s *subgraph) Cursor() Cursor { return &subgraphCursor{part: s, whole: s.whole.Cursor()} }
 
-func (c *component) Bytes() int64 { return 4*int64(len(c.nodes)+len(c.numbers)) + c.table.Bytes() }
-
-// renumber appends the numbers that nodes of the whole have in the component.
-func (c *component) renumber(dst, nodes []Node) []Node {
-	for _, v := range nodes {
-		dst = append(dst, Node(c.numbers[v]))
+func (s *subgraph) Degree(v Node) int {
+	if s.degrees != nil {
+		return int(s.degrees[v])
 	}
-	return dst
+	return s.whole.Degree(s.nodes[v])
 }
 
-type componentCursor struct {
-	part  *component
+func (s *subgraph) Bytes() int64 {
+	return 4*int64(len(s.nodes)+len(s.numbers)+len(s.degrees)) + s.table.Bytes()
+}
+
+type subgraphCursor struct {
+	part  *subgraph
 	whole Cursor
 	nodes []Node
 	runs  []Run
 }
 
-func (c *componentCursor) Neighbors(v Node) ([]Node, error) {
+func (c *subgraphCursor) Neighbors(v Node) ([]Node, error) {
 	neighbors, err := c.whole.Neighbors(c.part.nodes[v])
-	c.nodes = c.part.renumber(c.nodes[:0], neighbors)
+	c.nodes = c.nodes[:0]
+	for _, w := range neighbors {
+		if number := c.part.numbers[w]; number != outside {
+			c.nodes = append(c.nodes, Node(number))
+		}
+	}
+	if c.part.reordered {
+		slices.Sort(c.nodes)
+	}
 	return c.nodes, err
 }
 
-// Runs keeps each run whole, as all its nodes are in the component. Two runs join
-// where only other components lay between them.
-func (c *componentCursor) Runs(v Node) ([]Run, error) {
+// Runs keeps each run whole if no edge leaves the subgraph. Two runs then join where
+// only nodes outside lay between them.
+func (c *subgraphCursor) Runs(v Node) ([]Run, error) {
+	if c.part.degrees != nil || c.part.reordered {
+		neighbors, err := c.Neighbors(v)
+		c.runs = AppendRuns(c.runs[:0], neighbors)
+		return c.runs, err
+	}
 	runs, err := c.whole.Runs(c.part.nodes[v])
 	c.runs = c.runs[:0]
 	for _, r := range runs {
@@ -157,18 +221,18 @@ func (c *componentCursor) Runs(v Node) ([]Run, error) {
 	return c.runs, err
 }
 
-// componentWeights shows the weights of a component.
-type componentWeights struct {
-	part    *component
+// subgraphWeights shows the weights of a subgraph.
+type subgraphWeights struct {
+	part    *subgraph
 	whole   Weights
 	summary WeightSummary
 }
 
-func newComponentWeights(ctx context.Context, part *component, whole Weights) (*componentWeights, error) {
+func newSubgraphWeights(ctx context.Context, part *subgraph, whole Weights) (*subgraphWeights, error) {
 	var seen weightRange
-	cursor := whole.WeightCursor()
-	for i, v := range part.nodes {
-		if i%1024 == 0 && ctx.Err() != nil {
+	cursor := (&subgraphWeights{part: part, whole: whole}).WeightCursor()
+	for v := range Node(part.Order()) {
+		if v%1024 == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 		_, weights, err := cursor.Neighbors(v)
@@ -177,90 +241,36 @@ func newComponentWeights(ctx context.Context, part *component, whole Weights) (*
 		}
 		seen.include(weights)
 	}
-	return &componentWeights{part, whole, seen.summary(whole.WeightSummary())}, nil
+	return &subgraphWeights{part, whole, seen.summary(whole.WeightSummary())}, nil
 }
 
-func (w *componentWeights) WeightSummary() WeightSummary { return w.summary }
+func (w *subgraphWeights) WeightSummary() WeightSummary { return w.summary }
 
-func (w *componentWeights) WeightCursor() WeightCursor {
-	return &componentWeightCursor{part: w.part, whole: w.whole.WeightCursor()}
+func (w *subgraphWeights) WeightCursor() WeightCursor {
+	return &subgraphWeightCursor{part: w.part, whole: w.whole.WeightCursor()}
 }
 
-type componentWeightCursor struct {
-	part  *component
-	whole WeightCursor
-	nodes []Node
+type subgraphWeightCursor struct {
+	part    *subgraph
+	whole   WeightCursor
+	places  []uint64 // the number of each neighbour above its place in the whole's list
+	nodes   []Node
+	weights []float64
 }
 
-func (c *componentWeightCursor) Neighbors(v Node) ([]Node, []float64, error) {
+func (c *subgraphWeightCursor) Neighbors(v Node) ([]Node, []float64, error) {
 	neighbors, weights, err := c.whole.Neighbors(c.part.nodes[v])
-	c.nodes = c.part.renumber(c.nodes[:0], neighbors)
-	return c.nodes, weights, err
-}
-
-// componentRecords shows the edge records of a component.
-type componentRecords struct {
-	whole   Records
-	numbers []uint32
-	schema  EdgeSchema
-}
-
-func newComponentRecords(ctx context.Context, g Graph, numbers []uint32, whole Records, space Workspace) (Records, error) {
-	r := &componentRecords{whole: whole, numbers: numbers}
-	r.schema.Default = whole.EdgeSchema().Default
-	for _, a := range whole.EdgeSchema().Attrs {
-		r.schema.Attrs = append(r.schema.Attrs, EdgeAttr{Name: a.Name, Kind: a.Kind, Default: a.Default})
-	}
-	tally := recordTally{schema: &r.schema, kinds: make([]kindSet, len(r.schema.Attrs))}
-	for c, err := range allChunks(r) {
-		if err != nil {
-			return nil, err
+	c.places, c.nodes, c.weights = c.places[:0], c.nodes[:0], c.weights[:0]
+	for i, w := range neighbors {
+		if number := c.part.numbers[w]; number != outside {
+			c.places = append(c.places, uint64(number)<<32|uint64(i))
 		}
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		tally.add(c)
 	}
-	return r, tally.finish(ctx, g, r, space)
-}
-
-func (r *componentRecords) EdgeSchema() *EdgeSchema { return &r.schema }
-func (r *componentRecords) Chunks() int             { return r.whole.Chunks() }
-func (r *componentRecords) Bytes() int64            { return bytesOf(r.whole) + 4*int64(len(r.numbers)) }
-
-func (r *componentRecords) ReadChunk(i int, c *EdgeChunk) error {
-	if err := r.whole.ReadChunk(i, c); err != nil {
-		return err
+	if c.part.reordered {
+		slices.Sort(c.places)
 	}
-	c.keepRows(func(e Edge) bool { return r.numbers[e.U] != outside && r.numbers[e.V] != outside })
-	for row, e := range c.Ends {
-		c.Ends[row] = Edge{Node(r.numbers[e.U]), Node(r.numbers[e.V])}
+	for _, place := range c.places {
+		c.nodes, c.weights = append(c.nodes, Node(place>>32)), append(c.weights, weights[uint32(place)])
 	}
-	return nil
-}
-
-// keepRows removes the rows whose ends keep does not accept.
-func (c *EdgeChunk) keepRows(keep func(Edge) bool) {
-	if !slices.ContainsFunc(c.Ends, func(e Edge) bool { return !keep(e) }) {
-		return
-	}
-	moved := make([]uint32, len(c.Ends)) // where each row goes, or outside
-	rows, directions := 0, 0
-	for row, e := range c.Ends {
-		moved[row] = outside
-		if !keep(e) {
-			continue
-		}
-		if row < len(c.directions) {
-			c.directions[rows], directions = c.directions[row], rows+1
-		}
-		moved[row], c.Ends[rows] = uint32(rows), e
-		rows++
-	}
-	c.directions = c.directions[:directions]
-	c.ids.MoveRows(moved)
-	for _, column := range c.used {
-		column.values.MoveRows(moved)
-	}
-	c.Truncate(rows)
+	return c.nodes, c.weights, err
 }

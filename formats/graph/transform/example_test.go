@@ -25,3 +25,20 @@ func ExampleApply() {
 	fmt.Println(g.Order(), "nodes; the longest edge has", weights.WeightSummary().Max, "km")
 	// Output: 3 nodes; the longest edge has 2 km
 }
+
+func ExampleSetEdgeAttr() {
+	miles := transform.SetEdgeAttr("length", func(e graph.EdgeRecord) graph.Value {
+		return graph.FloatValue(e.Attr("length").Float() / 1.6)
+	})
+	text := "graph { a -- b [length=8]; b -- c [length=2] }"
+	g, _, err := importers.Read(context.Background(), strings.NewReader(text), importers.Options{KeepEdges: true, Steps: []transform.Step{miles}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for e := range graph.EdgeRecords(g) { // a graph in memory gives no error
+		fmt.Println(e.Attr("length"))
+	}
+	// Output:
+	// 5.0
+	// 1.25
+}

@@ -72,6 +72,9 @@ func (r *Runner) Apply(ctx context.Context, g graph.Graph, steps ...Step) (_ gra
 		if g.Table().Len() != g.Order() {
 			return nil, fmt.Errorf("the table names %d nodes, but the graph has %d; the step AddNodes adds nodes to a graph", g.Table().Len(), g.Order())
 		}
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		if g, err = step(ctx, r, g); err != nil {
 			return nil, err
 		}
