@@ -25,7 +25,7 @@ type column struct {
 }
 
 // columns returns the columns that can be read, and the titles of the lists and maps,
-// which cannot.
+// which cannot. pandas stores its index last, and here it comes first, as in its CSV.
 func (s *source) columns() (columns []*column, lists []string) {
 	for _, c := range s.Columns {
 		if c.Repeated {
@@ -34,10 +34,19 @@ func (s *source) columns() (columns []*column, lists []string) {
 			columns = append(columns, &column{Reader: s.Read(c), title: c.Title, kind: c.Kind, stored: c})
 		}
 	}
+	slices.SortStableFunc(columns, func(a, b *column) int { return a.group() - b.group() })
 	for _, p := range s.partitions {
 		columns = append(columns, &column{Reader: file.Constant(p.value), title: p.key})
 	}
 	return columns, slices.Compact(lists)
+}
+
+// group is 0 for the index of pandas, and 1 for the other columns.
+func (c *column) group() int {
+	if c.stored.InIndex || c.isIndex() {
+		return 0
+	}
+	return 1
 }
 
 // isIndex reports whether the column holds row labels of pandas that had no title.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
+	"github.com/mpgraph/mpgraph/importers/internal/table"
 	"github.com/mpgraph/mpgraph/importers/internal/table/layout"
 )
 
@@ -28,6 +29,10 @@ type decoder struct {
 	dropped  []*column // attributes that only count as a loss
 	losesAll bool      // every row loses an attribute
 	text     textLimit
+	// secondMode goes before the names of the targets; see [layout.Layout.SecondMode].
+	secondMode   string
+	hasDirection bool // the user has given one, which outranks a column
+	clash        error
 
 	// For each row of the batch:
 	positions [2][]int // of its ends in their columns' values, or none
@@ -101,7 +106,7 @@ func (d *decoder) decodeAll(empty <-chan *batch, full chan<- *batch) (err error)
 		if err != nil {
 			return err
 		}
-		if err := errors.Join(d.decode(b, row, end), d.text.check()); err != nil {
+		if err := errors.Join(d.decode(b, row, end), d.text.check(), d.clash); err != nil {
 			return err
 		}
 		full <- b
@@ -153,7 +158,7 @@ func (d *decoder) lose(b *batch, row int) {
 func (d *decoder) decodeEnds(b *batch, lo, hi int64) (edges int64) {
 	rows := int(hi - lo)
 	d.edges = slices.Grow(d.edges[:0], rows)[:rows]
-	if d.decodeNumberedEnds(b, lo, hi) {
+	if d.secondMode == "" && d.decodeNumberedEnds(b, lo, hi) {
 		return hi - lo
 	}
 	for end, c := range d.ends {
@@ -207,6 +212,8 @@ func (d *decoder) addName(b *batch, c *column, at int) (ok bool) {
 	switch {
 	case at == none:
 		return false
+	case d.secondMode != "":
+		return d.addOfTwoModes(b, c, at)
 	case c.kind == graph.Int && uint64(c.Values.Int(at)) <= math.MaxInt32:
 		b.names.AddNumber(int32(c.Values.Int(at)))
 	case c.Values.Kind == graph.String:
@@ -219,6 +226,23 @@ func (d *decoder) addName(b *batch, c *column, at int) (ok bool) {
 		}
 		b.names.Add(d.name)
 	}
+	return true
+}
+
+// addOfTwoModes is addName where the targets are another kind of node than the sources.
+func (d *decoder) addOfTwoModes(b *batch, c *column, at int) (ok bool) {
+	d.name = d.name[:0]
+	if c == d.ends[1] {
+		d.name = append(d.name, d.secondMode...)
+	}
+	if d.name, ok = appendName(d.name, c.Values, at); !ok {
+		return false
+	}
+	if c == d.ends[0] && d.clash == nil {
+		d.clash = table.CheckFirstMode(d.name, d.secondMode)
+	}
+	b.names.Add(d.name)
+	d.text.seen += int64(len(d.name))
 	return true
 }
 
@@ -243,6 +267,7 @@ func (d *decoder) decodeValues(b *batch, c *column, lo, hi int64) error {
 		datum := c.Values.Datum(at)
 		d.text.seen += int64(len(datum.Text))
 		switch {
+		case c.role == layout.Direction && d.hasDirection && scan.IsOneOf(datum.Text, "directed", "undirected"):
 		case c.role == layout.Direction && scan.IsOneOf(datum.Text, "directed"):
 			b.edges.SetDirection(edge, graph.Directed)
 			b.directed++

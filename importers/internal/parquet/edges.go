@@ -1,12 +1,14 @@
 package parquet
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/importers/internal/core"
+	"github.com/mpgraph/mpgraph/importers/internal/parquet/file"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 	"github.com/mpgraph/mpgraph/importers/internal/table"
 	"github.com/mpgraph/mpgraph/importers/internal/table/layout"
@@ -21,6 +23,7 @@ type edgeReader struct {
 
 	hasNodeTable bool
 	nodes        []graph.Node
+	dropped      []string // the attributes of the file that are not kept
 }
 
 func (e *edgeReader) read(s *source) error {
@@ -29,9 +32,18 @@ func (e *edgeReader) read(s *source) error {
 	if err != nil {
 		return err
 	}
-	l, err := e.decide(titles, rows)
+	if err := e.refuseListedEnds(s, titles, lists); err != nil {
+		return err
+	}
+	sample := table.TitledSample(titles, rows, int64(len(rows)) == s.Rows)
+	l, err := e.decide(sample)
 	if err != nil {
 		return err
+	}
+	if l.Shape != layout.Edges {
+		e.Report.Losses.AddNamed(formats.LostEdgeAttrs, int64(len(lists)), lists...)
+		table.ReadRows(e.Reader, newTextRows(e.In, s, columns, sample), nil)
+		return cmp.Or(e.In.Err(), readNodesFirst(e.Job, func(name string) bool { return slices.Contains(titles, name) }))
 	}
 	if !e.hasNodeTable {
 		e.hasNodeTable = true
@@ -45,7 +57,7 @@ func (e *edgeReader) read(s *source) error {
 	d := e.newDecoder(s, columns, l)
 	if len(lists) > 0 {
 		e.Note("columns that hold lists or maps were dropped: %s", scan.QuotedList(lists))
-		d.losesAll = true
+		d.losesAll, e.dropped = true, append(e.dropped, lists...)
 	}
 	if e.In.Err() != nil {
 		return e.In.Err()
@@ -61,15 +73,33 @@ func (e *edgeReader) read(s *source) error {
 	return d.run(manyBatches, e.add)
 }
 
+// refuseListedEnds refuses a file in which a column of lists has the title or the
+// place of an end. Without it, other columns would pass for the ends.
+func (e *edgeReader) refuseListedEnds(s *source, titles, lists []string) error {
+	areNamed := func(titles []string) bool { return layout.FindPlainHeader(layout.Rows{{Cells: titles}}, false) == 0 }
+	if len(lists) == 0 || e.Opts.Columns != [2]string{} || areNamed(titles) {
+		return nil
+	}
+	comesEarly := slices.ContainsFunc(s.Columns[:min(len(s.Columns), 2)], func(c *file.Column) bool { return c.Repeated })
+	if !comesEarly && !areNamed(slices.Concat(titles, lists)) {
+		return nil
+	}
+	return scan.Errorf(scan.ErrAmbiguous, "the ends of the edges seem to be in %s, which holds lists; give each edge a row, as explode does in pandas and Polars, or name other ends with --columns", scan.QuotedList(lists))
+}
+
 // decide returns the layout of a file. A later file has the ends of the first.
-func (e *edgeReader) decide(titles []string, rows [][]string) (*layout.Layout, error) {
+func (e *edgeReader) decide(sample layout.Sample) (*layout.Layout, error) {
+	titles := sample.Rows[0].Cells
+	if e.layout != nil && e.layout.Shape != layout.Edges {
+		return nil, scan.Errorf(scan.ErrUnsupported, "the file before this one holds a matrix, which must be in one file")
+	}
 	if e.layout != nil && slices.Equal(titles, e.titles) {
 		return e.layout, nil
 	}
 	if len(titles) < 2 {
 		return nil, scan.Errorf(scan.ErrAmbiguous, "a table of edges needs two columns for their ends, and the file has only %s; to read a node table, name it with --node-table", scan.QuotedList(titles))
 	}
-	job, decides := e.Job, e.layout == nil && len(rows) > 0
+	job, decides := e.Job, e.layout == nil && len(sample.Rows) > 1
 	if !decides {
 		job = core.NewJob(e.Ctx, e.Sink, e.Opts) // whose notes are not told
 	}
@@ -82,7 +112,7 @@ func (e *edgeReader) decide(titles []string, rows [][]string) (*layout.Layout, e
 			job.Opts.Columns[end] = strconv.Itoa(i + 1)
 		}
 	}
-	l, err := table.EdgeColumns(job, titles, rows)
+	l, err := table.EdgeColumns(job, sample)
 	if err != nil {
 		return nil, err
 	}
@@ -97,7 +127,8 @@ func (e *edgeReader) decide(titles []string, rows [][]string) (*layout.Layout, e
 
 // newDecoder gives each column its task, and tells the sink of the attributes.
 func (e *edgeReader) newDecoder(s *source, columns []*column, l *layout.Layout) *decoder {
-	d := &decoder{source: s, wanted: graph.WantedBy(e.Sink), text: s.newTextLimit()}
+	d := &decoder{source: s, wanted: graph.WantedBy(e.Sink), text: s.newTextLimit(), secondMode: l.SecondMode, hasDirection: e.Opts.Direction != graph.Unstated}
+	e.dropped = nil
 	d.ends = [2]*column{columns[l.Ends[0]], columns[l.Ends[1]]}
 	d.read = slices.Clone(d.ends[:])
 	for i, c := range columns {
@@ -113,6 +144,9 @@ func (e *edgeReader) newDecoder(s *source, columns []*column, l *layout.Layout) 
 		}
 		if c.role == layout.Attribute {
 			e.Feed.Declare([]byte(c.name), c.kind, graph.Value{})
+		}
+		if c.role == layout.Attribute && !d.wants(c) {
+			e.dropped = append(e.dropped, c.name)
 		}
 		switch {
 		case c.role == layout.End || c.role == layout.Ignored || c.role == layout.ID && !d.wanted.Keep:
@@ -144,7 +178,7 @@ func (e *edgeReader) add(b *batch) (err error) {
 	}
 	e.Feed.Edges += int64(len(b.edges.Ends))
 	e.Feed.Directed += b.directed
-	e.Feed.Attributed += b.attributed
+	e.Report.Losses.AddNamed(formats.LostEdgeAttrs, b.attributed, e.dropped...)
 	e.Report.Losses.Add(formats.LostRowsWithoutNodes, b.empty)
 	if len(b.lone) > 0 {
 		e.Note("rows that lack one end were read as a node without that edge")

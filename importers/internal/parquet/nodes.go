@@ -44,21 +44,17 @@ func (n *nodeReader) decide(isUsed func(name string) bool) error {
 	columns, lists := n.source.columns()
 	if len(lists) > 0 {
 		n.Note("columns of the node table that hold lists or maps were dropped: %s", scan.QuotedList(lists))
-		n.Report.Losses.Add(formats.LostNodeAttrs, int64(len(lists)))
+		n.Report.Losses.AddNamed(formats.LostNodeAttrs, int64(len(lists)), lists...)
 	}
 	if len(columns) == 0 {
 		return scan.Errorf(scan.ErrMalformed, "a node table needs a column of names, such as id")
-	}
-	// pandas puts its row labels last in Parquet, and first in the CSV that the rules know.
-	if last := len(columns) - 1; columns[last].isIndex() {
-		columns = slices.Concat(columns[last:], columns[:last])
 	}
 	titles, rows, err := n.source.sample(columns)
 	if err != nil {
 		return err
 	}
 	// The titles are certain, even if a node has the name of the first.
-	l, err := table.NodeColumns(n.Job, titles, rows, func(name string) bool { return name != titles[0] && isUsed(name) })
+	l, err := table.NodeColumns(n.Job, table.TitledSample(titles, rows, int64(len(rows)) == n.source.Rows), func(name string) bool { return name != titles[0] && isUsed(name) })
 	if err != nil {
 		return err
 	}

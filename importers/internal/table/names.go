@@ -65,10 +65,18 @@ func (n *names) end(c *split.Cell, notations *[2]layout.Notation, end int) graph
 	case n.secondMode == "":
 	case end == 1:
 		return n.ofSecondMode(name)
-	case bytes.HasPrefix(name, []byte(n.secondMode)):
-		n.In.Fail(scan.ErrAmbiguous, "the name %.40q of the first mode starts with %q, which marks the second; rename it", name, n.secondMode)
+	default:
+		n.In.Abort(CheckFirstMode(name, n.secondMode))
 	}
 	return n.Feed.Node(name)
+}
+
+// CheckFirstMode refuses a name of the first mode that could be one of the second.
+func CheckFirstMode(name []byte, secondMode string) error {
+	if !bytes.HasPrefix(name, []byte(secondMode)) {
+		return nil
+	}
+	return scan.Errorf(scan.ErrAmbiguous, "the name %.40q of the first mode starts with %q, which marks the second; rename it", name, secondMode)
 }
 
 // ofSecondMode returns the node of the second mode that has a name.

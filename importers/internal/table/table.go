@@ -102,7 +102,7 @@ type reader struct {
 
 func read(from *core.Reader, rows Rows, said remarks, nodes NodeSource) {
 	r := &reader{Reader: from, rows: rows, said: said}
-	sample, hints := rows.Sample(), r.hints()
+	sample, hints := rows.Sample(), withOptions(said.Hints, r.Job)
 	if nodes != nil {
 		// The node table comes first, so that the nodes keep its order.
 		r.In.Abort(nodes(func(from *core.Reader, rows Rows) {
@@ -136,22 +136,21 @@ func read(from *core.Reader, rows Rows, said remarks, nodes NodeSource) {
 	r.check(sample)
 }
 
-// hints gathers what the user, the format and the comments say of the layout.
-func (r *reader) hints() layout.Hints {
-	h := r.said.Hints
-	h.Columns, h.Literal, h.Weight = r.Opts.Columns, r.Opts.LiteralNames, graph.WantedBy(r.Sink).Weight
-	h.TwoModes, r.Report.TwoModes = h.TwoModes || r.Opts.TwoModes, true
-	h.InOrder = r.Feed.KeepsEdges()
-	switch r.Opts.Header {
+// withOptions adds what the user and the format say of the layout.
+func withOptions(h layout.Hints, j *core.Job) layout.Hints {
+	h.Columns, h.Literal, h.Weight = j.Opts.Columns, j.Opts.LiteralNames, graph.WantedBy(j.Sink).Weight
+	h.TwoModes, j.Report.TwoModes = h.TwoModes || j.Opts.TwoModes, true
+	h.InOrder = graph.WantedBy(j.Sink).Keep
+	switch j.Opts.Header {
 	case core.HeaderPresent:
 		h.Header = layout.Yes
 	case core.HeaderAbsent:
 		h.Header = layout.No
 	}
 	switch {
-	case r.Report.Format == formats.Matrix || r.Opts.Format == formats.Matrix:
+	case j.Report.Format == formats.Matrix || j.Opts.Format == formats.Matrix:
 		h.Shape = layout.Matrix
-	case r.Opts.Format == formats.AdjList:
+	case j.Opts.Format == formats.AdjList:
 		h.Shape = layout.Lists
 	case h.Columns != [2]string{}:
 		h.Shape, h.Interactions = 0, false

@@ -52,6 +52,8 @@ type Column struct {
 	Required bool
 	// Repeated says that it is part of a list or a map, and cannot be read.
 	Repeated bool
+	// InIndex says that it holds the row labels of a table of pandas.
+	InIndex bool
 
 	leaf     int // its position in a row group
 	levels   int // the definition level of a row that has a value
@@ -78,6 +80,7 @@ func Open(data io.ReaderAt, size int64, charge func(bytes int64) error) (*File, 
 	if err := f.readSchema(about.Schema); err != nil {
 		return nil, err
 	}
+	f.markIndex(about.KeyValueMetadata)
 	limit := freeRows + rowsPerByte*size
 	for _, group := range about.RowGroups {
 		if group.NumRows < 0 || len(group.Columns) != len(f.Columns) {

@@ -118,7 +118,11 @@ func (r *Refusal) Error() string { return r.Cause }
 func Decide(sample Sample, hints Hints) (*Layout, error) {
 	d := newDecision(sample, hints)
 	d.answer(startRules)
-	d.answer(shapeRules)
+	if sample.Typed {
+		d.answer([]rule{shapeAsTold, shapeOfNamedEnds, shapeOfPairs, shapeOfMatrix, shapeOfEdges})
+	} else {
+		d.answer(shapeRules)
+	}
 	if d.Shape == Edges || d.Shape == Lists {
 		d.answer(headerRules)
 		d.findCountLine()
@@ -175,7 +179,7 @@ type decision struct {
 
 func newDecision(sample Sample, hints Hints) *decision {
 	d := &decision{sample: sample, hints: hints, Layout: Layout{Ends: [2]int{0, 1}, ByBlanks: sample.Separator == "" || sample.Loose}}
-	if sample.Titled && hints.Header == Unsaid {
+	if sample.Titled && hints.Header == Unsaid || sample.Typed {
 		d.hints.Header = Yes
 	}
 	d.rows, d.remark = sortOutComments(sample)

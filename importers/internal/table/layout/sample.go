@@ -23,6 +23,8 @@ type Sample struct {
 	Loose bool
 	// Titled says that the table's syntax makes the first row a header.
 	Titled bool
+	// Typed says that each column has a type, and so holds no lists of neighbours.
+	Typed bool
 }
 
 // Row is a row of a sample.
