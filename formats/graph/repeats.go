@@ -22,12 +22,45 @@ func countRepeats(ctx context.Context, g Graph, r Records, space Workspace) (rep
 	} else if suspects, err = findSuspects(ctx, g, r, space); err != nil {
 		return 0, err
 	}
+	err = compareOrders(ctx, g, r, space, suspects, (*EdgeChunk).Directed, func(earlier, order uint8) {
+		if earlier&order != 0 {
+			repeats++
+		}
+	})
+	return repeats, err
+}
+
+// CountBothOrders counts the pairs of nodes that g's [Records] list as a, b and also
+// as b, a, where no direction is stated. Such a list may well mean directed edges.
+func CountBothOrders(ctx context.Context, g Graph, space Workspace) (pairs int64, err error) {
+	r, ok := As[Records](g)
+	if !ok || r.EdgeSchema().Default != Unstated || r.EdgeSchema().Parallel == 0 {
+		return 0, nil
+	}
+	suspects, err := findSuspects(ctx, g, r, space)
+	if err != nil {
+		return 0, err
+	}
+	isUnstated := func(c *EdgeChunk, row int) bool { return row >= len(c.directions) || c.directions[row] == Unstated }
+	err = compareOrders(ctx, g, r, space, suspects, isUnstated, func(earlier, order uint8) {
+		if order != unordered && earlier&order == 0 && earlier&^unordered != 0 {
+			pairs++
+		}
+	})
+	return pairs, err
+}
+
+// The orders in which a record may join two nodes.
+const unordered, upwards, downwards = 1, 2, 4
+
+// compareOrders calls see for each self-loop and each record between two suspects,
+// with its order and the set of those that other records of its two nodes have had.
+func compareOrders(ctx context.Context, g Graph, r Records, space Workspace, suspects []uint8, isOrdered func(c *EdgeChunk, row int) bool, see func(earlier, order uint8)) (err error) {
 	if space.Memory > 0 {
 		space.Memory = max(space.Memory-int64(len(suspects)), 1)
 	}
 	sorter := newArcSorter(g, space)
 	defer func() { err = cmp.Or(err, sorter.Close()) }()
-	const undirected, upwards, downwards = 1, 2, 4
 	err = shareChunks(ctx, r, space.workers(r), func() func(*EdgeChunk) error {
 		var arcs []adjacency.Arc
 		return func(c *EdgeChunk) error {
@@ -35,8 +68,8 @@ func countRepeats(ctx context.Context, g Graph, r Records, space Workspace) (rep
 			for row, e := range c.Ends {
 				switch u, v := uint32(e.U), uint32(e.V); {
 				case u != v && (suspects == nil || suspects[u]&suspects[v] == 0):
-				case !c.Directed(row):
-					arcs = append(arcs, adjacency.Arc{From: min(u, v), To: max(u, v), Value: undirected})
+				case !isOrdered(c, row):
+					arcs = append(arcs, adjacency.Arc{From: min(u, v), To: max(u, v), Value: unordered})
 				case u <= v:
 					arcs = append(arcs, adjacency.Arc{From: u, To: v, Value: upwards})
 				default:
@@ -47,24 +80,22 @@ func countRepeats(ctx context.Context, g Graph, r Records, space Workspace) (rep
 		}
 	})
 	if err != nil {
-		return 0, err
+		return err
 	}
-	var seen []uint8 // the directions, for each place
+	var seen []uint8 // the orders, for each place
 	for w, err := range sorter.Windows(ctx, false) {
 		if err == nil {
 			seen = bulk.Zeroed(seen, w.Places())
-			err = w.Drain(func(place int, direction float64) {
-				if seen[place]&uint8(direction) != 0 {
-					repeats++
-				}
-				seen[place] |= uint8(direction)
+			err = w.Drain(func(place int, order float64) {
+				see(seen[place], uint8(order))
+				seen[place] |= uint8(order)
 			})
 		}
 		if err != nil {
-			return 0, err
+			return err
 		}
 	}
-	return repeats, nil
+	return nil
 }
 
 // findSuspects returns 1 for each node that may have parallel edges, and 0 for those

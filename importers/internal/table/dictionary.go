@@ -14,6 +14,7 @@ import (
 type dictionary struct {
 	entries []entry
 	scratch []byte
+	dropped int
 }
 
 type entry struct{ key, value literal }
@@ -34,9 +35,7 @@ var (
 // cell is no dictionary after all.
 func (e *edgeReader) setDictionary(c *split.Cell) bool {
 	if !e.Feed.WantsAttrs() {
-		if string(c.Text) != "{}" {
-			e.attrs.Drop()
-		}
+		e.dropDictionary(c.Text)
 		if e.fields != nil {
 			e.Feed.Vary(c.Raw, e.fields.dictionary)
 		}
@@ -56,6 +55,22 @@ func (e *edgeReader) setDictionary(c *split.Cell) bool {
 		}
 	}
 	return true
+}
+
+// dropDictionary counts the attributes in a dictionary as lost. The first few
+// dictionaries give the names.
+func (e *edgeReader) dropDictionary(text []byte) {
+	const enough = 64
+	if string(text) == "{}" {
+		return
+	}
+	if e.dict.dropped++; e.dict.dropped > enough || !e.dict.parse(text) {
+		e.attrs.Drop()
+		return
+	}
+	for _, entry := range e.dict.entries {
+		e.Feed.Set(&e.attrs, e.Feed.Key(entry.key.text), asPython, entry.value.text)
+	}
 }
 
 func asPython(text []byte) (scan.Datum, bool) {

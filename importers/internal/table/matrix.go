@@ -1,6 +1,7 @@
 package table
 
 import (
+	"bytes"
 	"hash/maphash"
 	"math"
 	"strconv"
@@ -194,6 +195,9 @@ func (m *matrixReader) readEntry(row, column int, text []byte) {
 	case layout.Value:
 		m.weighted = true
 	}
+	if bytes.IndexByte(text, ',') >= 0 {
+		text = bytes.ReplaceAll(text, []byte("."), nil) // those between thousands
+	}
 	m.weight = withDecimalPoint(m.weight[:0], text)
 	value := scan.FloatValue(m.weight)
 	if value.Kind() == graph.None { // x and TRUE
@@ -219,9 +223,39 @@ func (m *matrixReader) isComplete() bool {
 	return m.In.Err() == nil
 }
 
+// isNearlySymmetric reports whether each entry has a mirror image that differs only by
+// rounding, and gives a note if so. It stops at the first entry that shows otherwise.
+func (m *matrixReader) isNearlySymmetric() bool {
+	const tolerance, entryBytes = 1e-12, 64 // relative; in a map that is growing
+	waiting, most, agrees := map[[2]int]float64{}, 0, true
+	done := make([]bool, len(m.nodes)) // the rows that have begun
+	m.In.Abort(m.spool.each(func(row, column int, weight []byte) bool {
+		x := scan.FloatValue(weight).Float()
+		mirror, ok := waiting[[2]int{column, row}]
+		switch done[row] = true; {
+		case row == column:
+		case ok:
+			agrees = x == mirror || math.Abs(x-mirror) <= tolerance*min(math.Abs(x), math.Abs(mirror))
+			delete(waiting, [2]int{column, row})
+		case done[column]:
+			agrees = false
+		case len(waiting) < most || m.Feed.Charge(entryBytes, "comparing the halves of the matrix"):
+			waiting[[2]int{row, column}] = x
+			most = max(most, len(waiting))
+		}
+		return agrees && m.In.Err() == nil
+	}))
+	m.Feed.Release(most * entryBytes)
+	if !agrees || len(waiting) > 0 {
+		return false
+	}
+	m.Note("the matrix is symmetric but for rounding in the last digits, so its upper half was read as undirected; --directed keeps both halves")
+	return true
+}
+
 // addEdges adds an edge for each entry, or for each two that mirror each other.
 func (m *matrixReader) addEdges() {
-	isSymmetric := m.shared && m.imbalance == 0 && m.Opts.Direction != graph.Directed
+	isSymmetric := m.shared && m.Opts.Direction != graph.Directed && (m.imbalance == 0 || m.weighted && m.above && m.below && m.isNearlySymmetric())
 	if m.Opts.Direction == graph.Unstated {
 		m.Feed.SetDirection(scan.DirectedIf(m.shared && !isSymmetric && m.above && m.below))
 	}

@@ -66,6 +66,7 @@ type nodeReader struct {
 	declared    core.Declarations
 	rowsRead    int
 	hasOddNames bool
+	isRepeat    bool // an earlier row has the node of this one
 }
 
 type nodeColumn struct {
@@ -119,6 +120,7 @@ func (n *nodeReader) read() {
 
 func (n *nodeReader) addNode(name []byte, row Row) {
 	v := n.Feed.Node(name)
+	n.isRepeat = n.declared.Has(v)
 	n.declared.Add(v)
 	n.rowsRead++
 	if !n.hasOddNames && (n.Own || !row.Cells[n.ID].Quoted) && len(name) > 0 {
@@ -135,19 +137,39 @@ func (n *nodeReader) addNode(name []byte, row Row) {
 		}
 		column := &n.columns[i]
 		if column.attr.Kind() == graph.String && !column.Gaps {
-			n.Store(column.attr, v, scan.Datum{Text: c.Text})
+			n.store(column.attr, v, scan.Datum{Text: c.Text})
 			continue
 		}
 		d, ok := column.parser(c)(c.Text)
 		switch {
 		case !ok:
 		case column.attr.Kind() == graph.String:
-			n.Store(column.attr, v, scan.Datum{Text: c.Text})
+			n.store(column.attr, v, scan.Datum{Text: c.Text})
 		case column.attr != nil:
-			n.Store(column.attr, v, d)
+			n.store(column.attr, v, d)
 		case column.Role == layout.GraphAttribute:
+			if old := n.Table.Attr(column.Name); old.Kind() != graph.None && old != d.Kept() {
+				n.LoseNamed(formats.LostRepeatedValues, column.Name)
+			}
 			n.SetGraphAttr(column.Name, d.Kept())
+		case column.Name != "":
+			n.LoseNamed(formats.LostNodeAttrs, column.Name)
+			column.Name = "" // it counts once
 		}
+	}
+}
+
+// store gives v a value. If an earlier row has given it another, that is lost.
+func (n *nodeReader) store(c *graph.Column, v graph.Node, d scan.Datum) {
+	if !n.isRepeat {
+		n.Store(c, v, d)
+		return
+	}
+	old := c.Get(v)
+	before := old.String()
+	n.Store(c, v, d)
+	if old.Kind() != graph.None && before != c.Get(v).String() {
+		n.LoseNamed(formats.LostRepeatedValues, c.Name())
 	}
 }
 

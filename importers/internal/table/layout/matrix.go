@@ -401,8 +401,8 @@ func shapeOfMatrix(d *decision) bool {
 		below.Skipped++
 		below.drop(1)
 		if below.takeGrid() {
+			below.Skipped-- // a size that matches is no loss
 			*d = below
-			d.note("line %d was taken for the size of the matrix below it", d.First-1)
 			return true
 		}
 	}

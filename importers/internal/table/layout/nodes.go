@@ -143,7 +143,10 @@ func (l *NodeLayout) describe(header Row, rows Rows, separator string, hints Nod
 		case l.Header == nil:
 			c.Name = unnamed(i)
 		case title == "" || isUntitled(title) && !l.Own:
-			c.Role = Ignored
+			// The name is for the loss; row numbers are none.
+			if c.Role = Ignored; i > 1 || measure(rows, i).kind != wholeNumbers {
+				c.Name = unnamed(i)
+			}
 		default:
 			c.Name = nodeAttr(title)
 		}

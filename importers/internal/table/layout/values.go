@@ -15,7 +15,12 @@ func IsNumber(cell string) bool {
 	return ok
 }
 
+var pointedThousands = scan.Pattern(`^[-+]?[1-9]\d?\d?(\.\d{3})+$`)
+
 func number(cell string) (float64, bool) {
+	if comma := strings.IndexByte(cell, ','); comma > 0 && pointedThousands().MatchString(cell[:comma]) {
+		cell = strings.ReplaceAll(cell, ".", "")
+	}
 	return scan.ParseFloat([]byte(strings.Replace(cell, ",", ".", 1)))
 }
 
