@@ -11,6 +11,7 @@ import (
 	"github.com/mpgraph/mpgraph/importers/internal/parquet/file"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 	"github.com/mpgraph/mpgraph/importers/internal/table/layout"
+	"github.com/mpgraph/mpgraph/importers/internal/table/syntax"
 )
 
 // column is a column that can be read: one of the file, or one of its partitions.
@@ -97,7 +98,7 @@ func (s *source) sample(columns []*column) (titles []string, cells [][]string, e
 // floats of a column of integers that has gaps. NaN is such a gap.
 func appendName(dst []byte, values *file.Values, i int) ([]byte, bool) {
 	if values.Kind == graph.None { // a decimal, as databases give whole numbers
-		if digits, ok := layout.AppendWhole(dst, values.Text(i)); ok {
+		if digits, ok := syntax.AppendWhole(dst, values.Text(i)); ok {
 			return digits, true
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
@@ -98,6 +99,21 @@ func (r *reader) isTagged(row Row) bool {
 		r.skipped.disabled.add(first)
 	}
 	return false
+}
+
+// unusedSeparators returns the usual separators that stand in no end of the sample.
+// A row of one name that holds one of them is likely two names.
+func (r *reader) unusedSeparators() (unused string) {
+	for _, separator := range []string{",", ";", "|", " ", "\t"} {
+		isUnused := r.rows.Sample().Rows.All(func(row layout.Row) bool {
+			source, target := row.Cell(r.Ends[0]), row.Cell(r.Ends[1])
+			return row.Line < r.First || row.Comment || source == "" || target == "" || !strings.Contains(source, separator) && !strings.Contains(target, separator)
+		})
+		if isUnused {
+			unused += separator
+		}
+	}
+	return unused
 }
 
 // watchDeclared starts to look for an edge that names a node of the node table.

@@ -9,6 +9,7 @@ import (
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 	"github.com/mpgraph/mpgraph/importers/internal/table/layout"
 	"github.com/mpgraph/mpgraph/importers/internal/table/split"
+	"github.com/mpgraph/mpgraph/importers/internal/table/syntax"
 )
 
 // edgeReader reads a table with an edge in each row.
@@ -19,6 +20,7 @@ type edgeReader struct {
 	fields  *fields // nil where there is no fast path
 	text    *text   // nil if the rows come from elsewhere
 	dict    dictionary
+	unused  string // the usual separators that stand in no end of the sample
 }
 
 // edgeColumn is a column with the key of its attribute, once that has a value.
@@ -28,7 +30,7 @@ type edgeColumn struct {
 }
 
 func (r *reader) readEdges() {
-	e := &edgeReader{reader: r}
+	e := &edgeReader{reader: r, unused: r.unusedSeparators()}
 	r.Feed.Reversed = r.Ends[0] > r.Ends[1]
 	e.text, _ = r.rows.(*text)
 	if e.text != nil && r.SecondMode == "" {
@@ -36,10 +38,7 @@ func (r *reader) readEdges() {
 	}
 	r.watchDeclared()
 	e.declareColumns()
-	held := r.Count.Rows
-	if len(held) > 0 {
-		r.rows.SkipTo(held[len(held)-1].Line + 1)
-	}
+	held := e.holdCountLine()
 	for e.row = range r.data {
 		e.addRow()
 	}
@@ -136,7 +135,7 @@ func (e *edgeReader) addNode(end int) {
 	switch {
 	case e.hasData():
 		e.Lose(formats.LostHalfEdges)
-	case !c.Quoted && bytes.ContainsAny(c.Text, e.UnusedSeparators()):
+	case !c.Quoted && bytes.ContainsAny(c.Text, e.unused):
 		e.skipped.uncut.add(c.Text)
 	}
 }
@@ -188,7 +187,7 @@ func (e *edgeReader) setCell(edge *scan.Edge, i, of int) {
 		e.fields.ignore(i, c)
 	case column.Role == layout.Direction && directionNamed(c.Text) != graph.Unstated:
 		edge.Direction = directionNamed(c.Text)
-	case column.Untitled && !c.Quoted && layout.IsDictionary(c.Text) && e.setDictionary(c):
+	case column.Untitled && !c.Quoted && syntax.IsDictionary(c.Text) && e.setDictionary(c):
 	case column.Role == layout.ID:
 		e.Feed.Set(&e.attrs, e.Feed.IDKey(), scan.AsText, c.Text)
 		e.fields.value(&e.attrs, i, c)

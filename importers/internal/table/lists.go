@@ -6,6 +6,7 @@ import (
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 	"github.com/mpgraph/mpgraph/importers/internal/table/layout"
 	"github.com/mpgraph/mpgraph/importers/internal/table/split"
+	"github.com/mpgraph/mpgraph/importers/internal/table/syntax"
 )
 
 // readLists reads a table with a node and its neighbours in each row.
@@ -29,7 +30,7 @@ func (r *reader) readLists() {
 				r.addNeighbour(edge, &row.Cells[i])
 				continue
 			}
-			for name := range layout.Neighbours(row.Cells[i].Text, r.Within) {
+			for name := range syntax.Neighbours(row.Cells[i].Text, r.Within) {
 				r.addNeighbour(edge, &split.Cell{Text: name})
 			}
 		}

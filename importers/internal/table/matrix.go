@@ -11,6 +11,7 @@ import (
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 	"github.com/mpgraph/mpgraph/importers/internal/table/layout"
 	"github.com/mpgraph/mpgraph/importers/internal/table/split"
+	"github.com/mpgraph/mpgraph/importers/internal/table/syntax"
 )
 
 // matrixReader reads an adjacency matrix. Only its last row shows whether it is
@@ -182,17 +183,17 @@ func (m *matrixReader) place(row Row) int {
 }
 
 func (m *matrixReader) readEntry(row, column int, text []byte) {
-	entry := layout.EntryOf(text)
-	if entry != layout.Blank {
+	entry := syntax.EntryOf(text)
+	if entry != syntax.Blank {
 		m.above, m.below = m.above || column > row, m.below || column < row
 	}
 	switch entry {
-	case layout.NoEntry:
+	case syntax.NoEntry:
 		m.In.Malformed("the entry %.40q of the matrix is no number", text)
 		return
-	case layout.Blank, layout.Zero:
+	case syntax.Blank, syntax.Zero:
 		return
-	case layout.Value:
+	case syntax.Value:
 		m.weighted = true
 	}
 	if bytes.IndexByte(text, ',') >= 0 {

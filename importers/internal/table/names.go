@@ -8,6 +8,7 @@ import (
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 	"github.com/mpgraph/mpgraph/importers/internal/table/layout"
 	"github.com/mpgraph/mpgraph/importers/internal/table/split"
+	"github.com/mpgraph/mpgraph/importers/internal/table/syntax"
 )
 
 // names makes nodes of cells, and tells the user of the first that it reads
@@ -41,7 +42,7 @@ func (n *names) spell(c *split.Cell, notation layout.Notation) []byte {
 		n.pointed = withDecimalPoint(n.pointed[:0], text)
 		text = n.pointed
 	}
-	digits, ok := layout.AppendWhole(n.digits[:0], text)
+	digits, ok := syntax.AppendWhole(n.digits[:0], text)
 	if !ok {
 		return c.Text
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/mpgraph/mpgraph/importers/internal/core"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 	"github.com/mpgraph/mpgraph/importers/internal/table/layout"
+	"github.com/mpgraph/mpgraph/importers/internal/table/syntax"
 )
 
 // NodeSource opens a node table, names it in the report, and calls read with its rows.
@@ -124,7 +125,7 @@ func (n *nodeReader) addNode(name []byte, row Row) {
 	n.declared.Add(v)
 	n.rowsRead++
 	if !n.hasOddNames && (n.Own || !row.Cells[n.ID].Quoted) && len(name) > 0 {
-		n.hasOddNames = vocab.IsMissing(name) || mayBeWhole(name) && layout.IsRespelled(name)
+		n.hasOddNames = vocab.IsMissing(name) || mayBeWhole(name) && syntax.IsRespelled(name)
 	}
 	for i := range row.Cells {
 		c := &row.Cells[i]

@@ -16,6 +16,7 @@ import (
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 	"github.com/mpgraph/mpgraph/importers/internal/table/layout"
 	"github.com/mpgraph/mpgraph/importers/internal/table/split"
+	"github.com/mpgraph/mpgraph/importers/internal/table/syntax"
 )
 
 // Rows is a source of the rows of a table. It reports a fault by aborting the input
@@ -57,7 +58,7 @@ func (r *Row) repeats(header *layout.Row) bool {
 			return false
 		}
 	}
-	return !layout.IsNumber(header.Cells[0])
+	return !syntax.IsNumber(header.Cells[0])
 }
 
 // Read is the parser of all tables that are text.
@@ -140,7 +141,6 @@ func read(from *core.Reader, rows Rows, said remarks, nodes NodeSource) {
 func withOptions(h layout.Hints, j *core.Job) layout.Hints {
 	h.Columns, h.Literal, h.Weight = j.Opts.Columns, j.Opts.LiteralNames, graph.WantedBy(j.Sink).Weight
 	h.TwoModes, j.Report.TwoModes = h.TwoModes || j.Opts.TwoModes, true
-	h.InOrder = graph.WantedBy(j.Sink).Keep
 	switch j.Opts.Header {
 	case core.HeaderPresent:
 		h.Header = layout.Yes

@@ -8,6 +8,7 @@ import (
 
 	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
+	"github.com/mpgraph/mpgraph/importers/internal/table/syntax"
 )
 
 // Role is what a column stands for.
@@ -32,6 +33,25 @@ type Column struct {
 	// Untitled says that the header gives the column no name.
 	Untitled bool
 	Notation
+}
+
+// Notation says how to read the bare cells of a column. A quoted cell is text.
+type Notation struct {
+	// Whole says that the cells are whole numbers, so that 2.0 is 2.
+	Whole bool
+	// Gaps says that NA, NULL and the like stand for a missing value.
+	Gaps bool
+	// DecimalComma says that 2,5 is a number.
+	DecimalComma bool
+	// Unquote says that the writer has quoted every cell, so that quotes mean nothing.
+	Unquote bool
+
+	errors bool // #N/A stands for a missing value, whatever Gaps says
+}
+
+// IsGap reports whether a bare cell stands for a missing value.
+func (n Notation) IsGap(cell []byte) bool {
+	return n.Gaps && vocab.IsMissing(cell) || n.errors && vocab.IsSurelyMissing(cell)
 }
 
 // ColumnAt returns the description of column i, which may lie beyond those of the sample.
@@ -66,14 +86,6 @@ func (d *decision) describe() {
 	if d.Shape == Edges || d.hints.Interactions {
 		d.describeColumns(rows)
 	}
-	for _, separator := range []string{",", ";", "|", " ", "\t"} {
-		inName := func(r Row) bool {
-			return r.has(d.Ends[0]) && r.has(d.Ends[1]) && strings.Contains(r.Cell(d.Ends[0])+r.Cell(d.Ends[1]), separator)
-		}
-		if !slices.ContainsFunc(rows, inName) {
-			d.spaced += separator
-		}
-	}
 }
 
 // turned returns the columns of two rows, from the given one on, as rows.
@@ -104,7 +116,7 @@ func (d *decision) describeTags() {
 
 // quotesAll reports whether the writer has put every cell in quotes, numbers too.
 func (d *decision) quotesAll(rows Rows) bool {
-	hasNumber := func(r Row) bool { return slices.ContainsFunc(r.Cells, IsNumber) }
+	hasNumber := func(r Row) bool { return slices.ContainsFunc(r.Cells, syntax.IsNumber) }
 	return d.titles != nil && d.titles.allQuoted() && rows.All(Row.allQuoted) && slices.ContainsFunc(rows, hasNumber) && !d.sample.byBlanks()
 }
 
@@ -122,7 +134,7 @@ func quotesText(titles *Row, rows Rows) bool {
 	}
 	return slices.ContainsFunc(rows, quotesPlainWord) && rows.All(func(r Row) bool {
 		for i, cell := range r.Cells {
-			if cell != "" && !r.isQuoted(i) && !IsNumber(cell) && !vocab.IsMissing(cell) && !scan.IsOneOf(cell, "true", "false") {
+			if cell != "" && !r.isQuoted(i) && !syntax.IsNumber(cell) && !vocab.IsMissing(cell) && !scan.IsOneOf(cell, "true", "false") {
 				return false
 			}
 		}
@@ -143,12 +155,14 @@ func (d *decision) describeNames(rows Rows) {
 		rows = rows.withDecimalPoints()
 	}
 	columns := [2]column{measure(rows, ends[0]), measure(rows, ends[1])}
-	hasNumber := func(i int) bool { return slices.ContainsFunc(rows, func(r Row) bool { return IsNumber(r.Cell(i)) }) }
+	hasNumber := func(i int) bool {
+		return slices.ContainsFunc(rows, func(r Row) bool { return syntax.IsNumber(r.Cell(i)) })
+	}
 	unquote, gaps := d.quotesAll(rows), quotesText(d.titles, rows)
 	for end, c := range columns {
 		// In a two-mode list one end may be numbered while the other is not.
 		other := columns[1-end]
-		isBare := unquote || slices.ContainsFunc(rows, func(r Row) bool { return IsNumber(r.Cell(c.index)) && !r.isQuoted(c.index) })
+		isBare := unquote || slices.ContainsFunc(rows, func(r Row) bool { return syntax.IsNumber(r.Cell(c.index)) && !r.isQuoted(c.index) })
 		whole := c.kind == wholeNumbers && isBare && (other.kind == wholeNumbers || !hasNumber(other.index))
 		d.Names[end] = Notation{Whole: whole, Gaps: whole || gaps || c.kind == empty && other.kind == wholeNumbers, Unquote: unquote && whole, DecimalComma: comma && whole, errors: true}
 		d.noteKeptGap(rows, &c, d.Names[end])
@@ -193,7 +207,7 @@ func notationOf(rows Rows, i int, separator string, quotesText bool) Notation {
 		// Where a semicolon does not hint at the decimal comma, 1,234 may be a thousand.
 		hasComma := func(r Row) bool {
 			whole, fraction, ok := strings.Cut(r.Cell(i), ",")
-			return ok && (separator == ";" || len(fraction) != 3 || whole == "0")
+			return ok && (separator == ";" || len(fraction) != len("234") || whole == "0")
 		}
 		hasNoPoint := func(r Row) bool { return !strings.Contains(r.Cell(i), ".") }
 		n.DecimalComma = slices.ContainsFunc(rows, hasComma) || separator == ";" && rows.All(hasNoPoint)
@@ -211,7 +225,7 @@ func (d *decision) describeColumns(rows Rows) {
 		return
 	}
 	// A weight may first come up beyond the sample.
-	d.Columns = make([]Column, max(width, 3))
+	d.Columns = make([]Column, max(width, len(d.Ends)+1))
 	unquote, gaps, taken := d.quotesAll(rows), quotesText(d.titles, rows), map[string]bool{}
 	for i := range d.Columns {
 		c := &d.Columns[i]
@@ -251,7 +265,7 @@ func (d *decision) roleOf(rows Rows, i int) (Role, string) {
 		return ID, title
 	case isFirst("type"):
 		return Direction, title
-	case title != "" && !IsNumber(title):
+	case title != "" && !syntax.IsNumber(title):
 		return Attribute, title
 	}
 	after := i - max(d.Ends[0], d.Ends[1]) - 1
@@ -267,7 +281,7 @@ func (d *decision) roleOf(rows Rows, i int) (Role, string) {
 // holdsNonFinite reports whether column i has only numbers and infinities.
 func holdsNonFinite(rows Rows, i int) bool {
 	return rows.All(func(r Row) bool {
-		return EntryOf([]byte(r.Cell(i))) != NoEntry && !scan.IsOneOf(r.Cell(i), "x", "true", "false")
+		return syntax.EntryOf([]byte(r.Cell(i))) != syntax.NoEntry && !scan.IsOneOf(r.Cell(i), "x", "true", "false")
 	})
 }
 

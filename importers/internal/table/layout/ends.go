@@ -139,7 +139,7 @@ func endsByScore(d *decision) bool {
 		return true
 	}
 	// Titles that can only mean the ends are never passed over in silence.
-	at := slices.IndexFunc(ranked[1:], func(c *candidate) bool { return c.titled == 1 })
+	at := slices.IndexFunc(ranked[1:], func(c *candidate) bool { return c.titled == plainly })
 	isOverruled := at >= 0
 	if !isOverruled {
 		at = slices.IndexFunc(ranked[1:], func(c *candidate) bool { return !c.renames(best) })
@@ -148,7 +148,7 @@ func endsByScore(d *decision) bool {
 		return true
 	}
 	next := ranked[1+at]
-	margin, isMoved := best.score-next.score, len(best.skipped) > 0 && best.titled < 1
+	margin, isMoved := best.score-next.score, len(best.skipped) > 0 && best.titled < plainly
 	switch {
 	case margin < leastMargin && isMoved && len(next.skipped) > 0:
 		return d.refuse("the ends may be in %s or in %s; %s or %s says which", d.pairName(best), d.pairName(next), best.flag(), next.flag())

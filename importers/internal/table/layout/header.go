@@ -6,6 +6,7 @@ import (
 
 	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
+	"github.com/mpgraph/mpgraph/importers/internal/table/syntax"
 )
 
 func headerAsTold(d *decision) bool {
@@ -50,9 +51,8 @@ func (d *decision) commentHasTitles() bool {
 	if len(titles.Cells) != d.rows.usualWidth() || !mayBeTitles(titles, d.rows) || seemsHeader(d.rows[0], d.rows[1:]) {
 		return false
 	}
-	_, isPlain := plainEnds(titles)
 	isTable := !d.sample.byBlanks() && IsTag(d.remark.Cell(0))
-	return isPlain || len(pairedEnds(titles, d.rows)) > 0 || isTable && standsOverValues(titles, d.rows)
+	return len(pairedEnds(titles, d.rows)) > 0 || isTable && standsOverValues(titles, d.rows)
 }
 
 func noHeaderOfKnownNodes(d *decision) bool { return d.knowsNodes(d.rows[0]) }
@@ -98,7 +98,7 @@ func noHeaderLikeData(d *decision) bool {
 		return false
 	}
 	if d.Within != "" {
-		for name := range Neighbours([]byte(first.Cell(1)), d.Within) {
+		for name := range syntax.Neighbours([]byte(first.Cell(1)), d.Within) {
 			if d.rows[1:].without(first).Mention(string(name)) {
 				return true
 			}
@@ -117,13 +117,13 @@ func (d *decision) countsColumns() bool {
 		}
 	}
 	return !d.sample.byBlanks() && len(first.Cells) > 1 && len(below) > 1 &&
-		below.All(func(r Row) bool { return !slices.ContainsFunc(r.First(2), IsNumber) })
+		below.All(func(r Row) bool { return !slices.ContainsFunc(r.First(2), syntax.IsNumber) })
 }
 
 // mayBeTitles reports whether nothing in r speaks against its being a header.
 func mayBeTitles(r Row, below Rows) bool {
 	isValue := func(cell string) bool {
-		return IsNumber(cell) || isTime(cell) || IsDictionary(cell) || vocab.IsArrow(cell)
+		return syntax.IsNumber(cell) || syntax.IsTime(cell) || syntax.IsDictionary(cell) || vocab.IsArrow(cell)
 	}
 	return r.Filled() > 1 && len(below) > 0 && !slices.ContainsFunc(r.Cells, isValue) && !below.without(r).Mention(r.First(2)...)
 }
@@ -138,7 +138,7 @@ func headerOverValues(d *decision) bool {
 // in a table of more than two columns. No edge would have that.
 func standsOverValues(r Row, below Rows) bool {
 	below = below.without(r).withoutTotal()
-	if len(below) == 0 || r.Filled() < 3 {
+	if len(below) == 0 || r.Filled() <= 2 {
 		return false
 	}
 	kinds := map[kind]int{}
@@ -166,14 +166,13 @@ func headerOfPairedTitles(d *decision) bool {
 	if len(pairs) == 0 || len(below) == 0 {
 		return false
 	}
-	a, b := measure(below, pairs[0][0]), measure(below, pairs[0][1])
+	a, b := measure(below, pairs[0].ends[0]), measure(below, pairs[0].ends[1])
 	differs := a.differsFrom(first.Cell(a.index)) && b.differsFrom(first.Cell(b.index))
 	if a.kind == wholeNumbers && b.kind == wholeNumbers && d.sample.byBlanks() && wordsAreNames(first, len(below)) {
 		return false
 	}
-	isSpelledOut := len(wordedEnds(first, below)) > 0
 	isTabular := !d.sample.byBlanks() || first.allQuoted()
-	if differs || isTabular && (isSpelledOut || below.isolated()*10 <= len(below)) {
+	if differs || isTabular && (pairs[0].degree >= byWords || below.isolated() <= fewIsolated) {
 		return d.takeHeader()
 	}
 	// CDK1 and CDK2 are two genes among TP53 and MDM2. R calls its columns V1 and V2.
@@ -208,11 +207,11 @@ func headerStandingApart(d *decision) bool {
 	differs := a.differsFrom(first.Cell(0)) && b.differsFrom(first.Cell(1))
 	isolated := below.isolated()
 	switch {
-	case d.countsColumns(), d.sample.byBlanks() && differs && len(below) > 2 && isolated*10 <= len(below):
+	case d.countsColumns(), d.sample.byBlanks() && differs && len(below) > 2 && isolated <= fewIsolated:
 		return d.guessHeader()
-	case !d.sample.byBlanks() && (differs || first.Cell(0) == first.Cell(1) || len(below) > 1 && isolated*10 <= len(below)):
+	case !d.sample.byBlanks() && (differs || first.Cell(0) == first.Cell(1) || len(below) > 1 && isolated <= fewIsolated):
 		return d.guessHeader()
-	case !d.sample.byBlanks() && len(below) > 2 && isolated*2 <= len(below), len(below) > 3 && isolated == 0:
+	case !d.sample.byBlanks() && len(below) > 2 && isolated <= someIsolated, len(below) >= someRows && isolated == 0:
 		d.note("line %d, %.40q, was read as an edge; if it is a header, say --header yes", first.Line, first)
 		return true
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
+	"github.com/mpgraph/mpgraph/importers/internal/table/syntax"
 )
 
 // Files that were joined end to end have a header each, and not always in the same
@@ -23,7 +24,7 @@ func newTitlesAgain(header Row) *titlesAgain {
 		columns = [2]int{0, 1}
 	}
 	titles := [2]string{header.Cell(columns[0]), header.Cell(columns[1])}
-	if slices.Contains(titles[:], "") || IsNumber(titles[0]) {
+	if slices.Contains(titles[:], "") || syntax.IsNumber(titles[0]) {
 		return nil
 	}
 	return &titlesAgain{columns, titles}

@@ -50,9 +50,6 @@ type Hints struct {
 	Unnamed []string
 	// EndsFirst says that the dialect has the ends in the first two columns.
 	EndsFirst bool
-	// InOrder asks that no row be held back which the sample can settle. That
-	// changes the order of the nodes, on which seeded results depend.
-	InOrder bool
 	// Literal says that every name is to be taken as it is written.
 	Literal bool
 	// TwoModes says that the two ends are different kinds of node.
@@ -98,9 +95,8 @@ type Layout struct {
 	// Notes tells the user of choices that may be wrong, with the flags that override them.
 	Notes []string
 
-	tags   tagRule
-	again  *titlesAgain
-	spaced string // the usual separators that stand in no name of the sample
+	tags  tagRule
+	again *titlesAgain
 }
 
 // Refusal is the error for a table that would give a wrong graph.
@@ -206,7 +202,3 @@ func (d *decision) drop(n int) {
 		d.First, d.rows = d.rows[n-1].next(), d.rows[n:]
 	}
 }
-
-// UnusedSeparators returns the usual separators that stand in no end of the sample.
-// A row of one name that holds one of them is likely two names.
-func (l *Layout) UnusedSeparators() string { return l.spaced }

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/mpgraph/mpgraph/formats/vocab"
+	"github.com/mpgraph/mpgraph/importers/internal/table/syntax"
 )
 
 // kind is what all the cells of a column are. Missing values do not count.
@@ -69,14 +70,14 @@ func measure(rows Rows, i int) column {
 		if cell == "" || vocab.IsMissing(cell) && !r.isQuoted(i) {
 			continue
 		}
-		c.cells[at] = plainDigits(cell)
+		c.cells[at] = syntax.PlainDigits(cell)
 		c.values[c.cells[at]]++
 		c.filled, c.runs = c.filled+1, c.runs+int(when(at == 0 || c.cells[at] != c.cells[at-1]))
 		if c.look &= lookOf(c.cells[at]); c.kind != words {
 			c.kind = c.kind.with(kindOf(cell))
 		}
 		c.lengths.add(float64(len(cell)))
-		if x, ok := number(cell); ok {
+		if x, ok := syntax.Number(cell); ok {
 			c.numbers[at], c.sorted = x, c.sorted && x >= c.most
 			c.add(x)
 		}
@@ -88,11 +89,11 @@ func measure(rows Rows, i int) column {
 
 func kindOf(cell string) kind {
 	switch {
-	case isWhole(cell):
+	case syntax.IsWhole(cell):
 		return wholeNumbers
-	case IsNumber(cell):
+	case syntax.IsNumber(cell):
 		return fractions
-	case isTime(cell):
+	case syntax.IsTime(cell):
 		return times
 	}
 	return words
@@ -172,13 +173,6 @@ func countOrder(x, y float64, up, down *int) {
 	*up, *down = *up+int(when(x < y)), *down+int(when(x > y))
 }
 
-// The bounds within which two columns are related.
-const (
-	leastOverlap     = 0.25 // of numbers, which also meet by chance
-	mostLoopsOfWords = 0.25
-	leastCommonRange = 0.5 // of many numbers that share no values, as in the first rows of a large graph
-)
-
 // sameRange reports whether both columns hold many whole numbers of the same size.
 func (p pair) sameRange() bool {
 	return p.a.kind == wholeNumbers && p.b.kind == wholeNumbers && min(len(p.a.values), len(p.b.values)) >= enoughValues && p.a.overlap(p.b.span) >= leastCommonRange
@@ -229,17 +223,17 @@ func lookOf(cell string) (l look) {
 // differsFrom reports whether a title lacks a feature that all the values have.
 func (c *column) differsFrom(title string) bool { return c.filled > 0 && c.look&^lookOf(title) != 0 }
 
-// isolated returns how many of the rows share neither of their first two names
+// isolated returns the part of the rows that share neither of their first two names
 // with another row.
-func (rows Rows) isolated() int {
+func (rows Rows) isolated() float64 {
 	uses := map[string]int{}
 	for _, r := range rows {
 		for _, name := range r.First(2) {
 			uses[name]++
 		}
 	}
-	return rows.count(func(r Row) bool {
+	return ratio(rows.count(func(r Row) bool {
 		names := r.First(2)
 		return len(names) == 2 && uses[names[0]] == 1 && uses[names[1]] == 1
-	})
+	}), len(rows))
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
+	"github.com/mpgraph/mpgraph/importers/internal/table/syntax"
 )
 
 // misfits are the signs that "each row is an edge" does not explain the rows. Each
@@ -27,14 +28,14 @@ func hasPunctuation(d *decision) bool {
 }
 
 func hasLateDictionary(r Row) bool {
-	return len(r.Cells) > 3 && !IsNumber(r.Cells[2]) && !vocab.IsArrow(r.Cells[1]) && IsDictionary(r.Cells[len(r.Cells)-1])
+	return len(r.Cells) >= longRow && !syntax.IsNumber(r.Cells[2]) && !vocab.IsArrow(r.Cells[1]) && syntax.IsDictionary(r.Cells[len(r.Cells)-1])
 }
 
 func isProse(d *decision) bool {
 	goesOnAlike := func(r Row) bool {
-		return len(r.Cells) < 3 || IsNumber(r.Cells[1]) == IsNumber(r.Cells[2]) && !vocab.IsArrow(r.Cells[1])
+		return len(r.Cells) <= 2 || syntax.IsNumber(r.Cells[1]) == syntax.IsNumber(r.Cells[2]) && !vocab.IsArrow(r.Cells[1])
 	}
-	return d.sample.byBlanks() && d.rows.widest() > longList && measureLists(d.rows).isVeryRagged() && d.rows.All(goesOnAlike) &&
+	return d.sample.byBlanks() && d.rows.widest() > longRow && measureLists(d.rows).isVeryRagged() && d.rows.All(goesOnAlike) &&
 		d.refuse("the lines have very different numbers of words, as in prose; --from adjlist reads them as adjacency lists; %s", unlessEdges)
 }
 
@@ -46,9 +47,9 @@ var (
 )
 
 func hasKeywordLines(d *decision) bool {
-	isNumbered := 2*d.rows.count(func(r Row) bool { return IsNumber(r.Cell(d.Ends[0])) }) > len(d.rows)
+	isNumbered := 2*d.rows.count(func(r Row) bool { return syntax.IsNumber(r.Cell(d.Ends[0])) }) > len(d.rows)
 	at := slices.IndexFunc(d.rows, func(r Row) bool {
-		if IsNumber(r.Cell(0)) || slices.Contains(r.Quoted, true) || d.isNode(r.Cell(0)) || vocab.IsMissing(r.Cell(0)) || vocab.IsTotal(r.Cell(0)) {
+		if syntax.IsNumber(r.Cell(0)) || slices.Contains(r.Quoted, true) || d.isNode(r.Cell(0)) || vocab.IsMissing(r.Cell(0)) || vocab.IsTotal(r.Cell(0)) {
 			return false
 		}
 		line := r.String()
@@ -63,7 +64,7 @@ func hasKindsOfLine(d *decision) bool {
 	const mostKinds, longestKind = 5, 4
 	widths := map[string]int{}
 	for _, r := range d.rows {
-		if kind := r.Cell(0); d.titles != nil || len(kind) > longestKind || IsNumber(kind) || widths[kind] != 0 && widths[kind] != r.length() {
+		if kind := r.Cell(0); d.titles != nil || len(kind) > longestKind || syntax.IsNumber(kind) || widths[kind] != 0 && widths[kind] != r.length() {
 			return false
 		}
 		widths[r.Cell(0)] = r.length()
@@ -77,14 +78,14 @@ func hasKindsOfLine(d *decision) bool {
 func hasWeightedLists(d *decision) bool {
 	takesTurns := func(r Row) bool {
 		for i := 1; i < r.length(); i += 2 {
-			if kindOf(r.Cell(i)) != kindOf(r.Cell(0)) || !IsNumber(r.Cell(i+1)) {
+			if kindOf(r.Cell(i)) != kindOf(r.Cell(0)) || !syntax.IsNumber(r.Cell(i+1)) {
 				return false
 			}
 		}
 		return true
 	}
 	l := measureLists(d.rows)
-	return d.titles == nil && l.longest > longList && len(l.lengths) > 1 && l.headed && d.rows.All(takesTurns) &&
+	return d.titles == nil && l.longest > longRow && len(l.lengths) > 1 && l.headed && d.rows.All(takesTurns) &&
 		d.refuse("the rows look like adjacency lists with a weight after each neighbour, which --from adjlist does not read; write one edge in each row; %s", unlessEdges)
 }
 
@@ -103,7 +104,7 @@ func namesRowsAndColumns(d *decision) bool {
 				}
 				run++
 			}
-			if run >= leastWords && 2*run >= len(rows[at+1:]) && (run >= leastNumbers || !IsNumber(rows[at+1].Cell(i))) {
+			if run >= leastWords && 2*run >= len(rows[at+1:]) && (run >= leastNumbers || !syntax.IsNumber(rows[at+1].Cell(i))) {
 				return d.refuse("this looks like a matrix, but it has more than numbers with names to their left and above; remove remarks, further titles and words, "+
 					"move names in the last column to the first, or name two columns as the ends with --columns (see line %d)", top.Line)
 			}
@@ -115,7 +116,6 @@ func namesRowsAndColumns(d *decision) bool {
 // isArrayOfNumbers applies where the ends are no different from the many cells that
 // would be thrown away: measurements, or mostly zeros.
 func isArrayOfNumbers(d *decision) bool {
-	const leastColumns = 4
 	p, width := d.best, d.rows.usualWidth()
 	if p == nil || p.titled > 0 || len(d.rows) <= 2 {
 		return false
@@ -123,9 +123,9 @@ func isArrayOfNumbers(d *decision) bool {
 	isSparse := func(c *column) bool {
 		return 2*(c.values["0"]+len(c.cells)-c.filled) >= len(c.cells) || c.kind.isNumeric() && c.within(0, 1)
 	}
-	isSquare := d.titles == nil && d.sample.Whole && width == len(d.rows) && width >= leastColumns && d.rows.All(func(r Row) bool { return AllNumbers(r.First(width)) })
+	isSquare := d.titles == nil && d.sample.Whole && width == len(d.rows) && width >= longRow && d.rows.All(func(r Row) bool { return syntax.AllNumbers(r.First(width)) })
 	switch {
-	case width > leastColumns && isSparse(p.a) && isSparse(p.b), p.a.kind == fractions && p.b.kind == fractions && (p.shared == 0 && width > 2 || isSquare):
+	case width > longRow && isSparse(p.a) && isSparse(p.b), p.a.kind == fractions && p.b.kind == fractions && (p.shared == 0 && width > 2 || isSquare):
 		return d.refuse("no two columns look like the ends of edges, as in a table of measurements or a matrix with other cells beside it; --from matrix reads a matrix; %s", unlessEdges)
 	case isSquare:
 		d.note("the rows were read as edges, although the numbers form a square; --from matrix reads them as a matrix")

@@ -8,6 +8,7 @@ import (
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
+	"github.com/mpgraph/mpgraph/importers/internal/table/syntax"
 )
 
 // NodeHints holds what is known of a node table beside its rows.
@@ -164,8 +165,8 @@ func (l *NodeLayout) notationOfNames(rows Rows, gaps bool, hints NodeHints) Nota
 	if !l.Own {
 		return Notation{Whole: whole, Gaps: whole || gaps, errors: true}
 	}
-	hasPoint := func(r Row) bool { return !r.has(l.ID) || plainDigits(r.Cell(l.ID)) != r.Cell(l.ID) }
-	isUsedPlain := func(r Row) bool { return r.has(l.ID) && hints.IsUsed(plainDigits(r.Cell(l.ID))) }
+	hasPoint := func(r Row) bool { return !r.has(l.ID) || syntax.PlainDigits(r.Cell(l.ID)) != r.Cell(l.ID) }
+	isUsedPlain := func(r Row) bool { return r.has(l.ID) && hints.IsUsed(syntax.PlainDigits(r.Cell(l.ID))) }
 	return Notation{Whole: whole && rows.All(hasPoint) && slices.ContainsFunc(rows, isUsedPlain)}
 }
 

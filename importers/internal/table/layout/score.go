@@ -42,26 +42,6 @@ var pairTerms = []term[*candidate]{
 	{-6, standBehind},
 }
 
-// What a score means.
-const (
-	clearMargin = 3.0  // over the next pair; below it, a note names both
-	leastMargin = 0.25 // below it, the table is refused unless the ends come first
-	convincing  = 4.0  // a pair that scores this is no part of a node table
-	ruledOut    = -4.0 // a column that scores this does not keep the next from standing first
-)
-
-// The measures at which a term reaches its full degree.
-const (
-	enoughRows    = 12   // in which a pattern is no chance
-	enoughValues  = 24   // that are not few
-	enoughShare   = 0.5  // of their values, for two columns to share them
-	enoughLoops   = 2.0  // that chance would give, for their absence to tell
-	loopShare     = 0.15 // of the rows
-	closeLikeness = 0.75
-	nearlyKey     = 0.9 // values a row, at least
-	recurring     = 0.8 // values a row, at most
-)
-
 // candidate is a pair of columns that may hold the ends.
 type candidate struct {
 	pair
@@ -82,15 +62,17 @@ func (d *decision) rank(used []*column) (all []*candidate) {
 		c.leads = i == 0
 		c.score = sum(columnTerms, c)
 	}
-	titled := titledPairs(d.titles, d.rows)
+	var titled []titledPair
+	if d.titles != nil {
+		titled = pairedEnds(*d.titles, d.rows)
+	}
 	for i, a := range used {
 		for j := i + 1; j < len(used); j++ {
 			b := used[j]
 			c := &candidate{pair: measurePair(a, b), ends: [2]int{a.index, b.index}, skipped: slices.Concat(used[:i], used[i+1:j]), adjacent: j == i+1}
-			if reversed := [2]int{b.index, a.index}; titled[reversed] > titled[c.ends] {
-				c.ends = reversed
+			if at := slices.IndexFunc(titled, func(t titledPair) bool { return t.ends == c.ends || t.ends == [2]int{b.index, a.index} }); at >= 0 {
+				c.ends, c.titled = titled[at].ends, titled[at].degree
 			}
-			c.titled = titled[c.ends]
 			c.score = a.score + b.score + sum(pairTerms, c)
 			all = append(all, c)
 		}

@@ -1,13 +1,11 @@
 package layout
 
 import (
-	"bytes"
-	"iter"
 	"slices"
 	"strings"
 
 	"github.com/mpgraph/mpgraph/formats/vocab"
-	"github.com/mpgraph/mpgraph/importers/internal/scan"
+	"github.com/mpgraph/mpgraph/importers/internal/table/syntax"
 )
 
 func shapeAsTold(d *decision) bool {
@@ -15,7 +13,7 @@ func shapeAsTold(d *decision) bool {
 	switch {
 	case d.Shape == Matrix:
 		d.takeAnyGrid()
-	case d.Shape == Lists && slices.ContainsFunc(d.rows, func(r Row) bool { return IsDictionary(r.Cell(1)) && !r.isQuoted(1) }):
+	case d.Shape == Lists && slices.ContainsFunc(d.rows, func(r Row) bool { return syntax.IsDictionary(r.Cell(1)) && !r.isQuoted(1) }):
 		d.refusal = &Refusal{"this is a multiline adjacency list of NetworkX, which is not read; save it with write_adjlist", true}
 	case d.Shape == Lists:
 		d.Within = d.separatorInCells()
@@ -46,7 +44,7 @@ func namesItsRows(rows Rows) bool {
 // shapeOfPairs spares most lists the rules below. A matrix of one node has two
 // columns too, and shows by its empty corner.
 func shapeOfPairs(d *decision) bool {
-	return d.rows.widest() <= 2 && d.rows[0].has(0) && !d.rows.All(isPunctuated) && shapeOfEdges(d)
+	return d.rows.widest() <= 2 && d.rows[0].has(0) && shapeOfEdges(d)
 }
 
 func shapeOfEdges(d *decision) bool {
@@ -59,19 +57,12 @@ func shapeOfEdges(d *decision) bool {
 func shapeOfTwoRows(d *decision) bool {
 	rows := d.rows
 	isCut := rows[len(rows)-1].Cut
-	if len(rows) > 2 || !isCut && (len(rows) < 2 || !d.sample.Whole || rows.Width() < 4) {
+	if len(rows) > 2 || !isCut && (len(rows) < 2 || !d.sample.Whole || rows.Width() < longRow) {
 		return false
 	}
-	sources, targets := rows[0].Cells, rows[len(rows)-1].Cells
-	_, isTitled := plainEnds(Row{Cells: []string{sources[0], targets[0]}})
-	skip := 0
-	if isTitled {
-		skip = 1
-	}
-	var turned Rows
-	for i := skip; i < min(len(sources), len(targets)); i++ {
-		turned = append(turned, Row{Cells: []string{sources[i], targets[i]}})
-	}
+	_, isTitled := plainEnds(Row{Cells: []string{rows[0].Cell(0), rows[len(rows)-1].Cell(0)}})
+	skip := int(when(isTitled))
+	turned := rows.turned(skip)
 	a, b := measure(turned, 0), measure(turned, 1)
 	p := measurePair(&a, &b)
 	switch {
@@ -79,7 +70,7 @@ func shapeOfTwoRows(d *decision) bool {
 		return false
 	case isCut && a.kind != wholeNumbers && a.isKey():
 		return false
-	case !isCut && !isTitled && (p.loops > 0.2 || p.overlap < 0.25 && len(turned) < 8 || a.kind == words && a.isKey() && p.shared == 0):
+	case !isCut && !isTitled && (p.loops > mostLoopsInRows || p.overlap < leastOverlap && len(turned) < veryLongRow || a.kind == words && a.isKey() && p.shared == 0):
 		return false
 	}
 	d.Shape, d.Ends = TwoRows, [2]int{skip, skip}
@@ -123,7 +114,7 @@ func (d *decision) separatorInCells() string {
 		heads := measure(d.rows, 0).values
 		for _, r := range d.rows {
 			known := 0
-			for name := range Neighbours([]byte(r.Cell(1)), separator) {
+			for name := range syntax.Neighbours([]byte(r.Cell(1)), separator) {
 				if heads[string(name)] > 0 {
 					known++
 				}
@@ -178,16 +169,13 @@ func measureLists(rows Rows) lists {
 	return l
 }
 
-// longList is the most cells that an edge with attributes usually has.
-const longList = 4
-
-func (l lists) isVeryRagged() bool { return len(l.lengths) > 2 && l.longest > longList }
+func (l lists) isVeryRagged() bool { return len(l.lengths) > 2 && l.longest > longRow }
 
 // isRowOfNames reports whether a row has no gaps, and only whole numbers or only words.
 func isRowOfNames(r Row) bool {
 	first := kindOf(r.Cell(0))
 	isOther := func(cell string) bool {
-		return cell == "" || kindOf(cell) != first || IsDictionary(cell) || vocab.IsArrow(cell)
+		return cell == "" || kindOf(cell) != first || syntax.IsDictionary(cell) || vocab.IsArrow(cell)
 	}
 	return (first == wholeNumbers || first == words) && !slices.ContainsFunc(r.Cells[:r.length()], isOther)
 }
@@ -204,10 +192,10 @@ func shapeOfLists(d *decision) bool {
 		return false
 	}
 	isRagged, areNodes := len(l.lengths) > 1, 2*l.known >= l.later
-	isNumbered := isWhole(rows[0].Cell(0))
+	isNumbered := syntax.IsWhole(rows[0].Cell(0))
 	switch {
-	case l.headed && l.mutual && (isRagged || l.longest > 3 || !isNumbered):
-	case isNumbered && (l.headed && len(l.lengths) > 2 && (areNodes || l.longest > 3) || l.isVeryRagged() && areNodes):
+	case l.headed && l.mutual && (isRagged || l.longest >= longRow || !isNumbered):
+	case isNumbered && (l.headed && len(l.lengths) > 2 && (areNodes || l.longest >= longRow) || l.isVeryRagged() && areNodes):
 	case !isNumbered && (isRagged && areNodes || l.headed && l.isVeryRagged() && !d.sample.byBlanks()):
 	default:
 		return false
@@ -222,27 +210,4 @@ func isPunctuated(r Row) bool {
 	first := r.Cell(0)
 	opens := strings.IndexAny(first, "([{") == 0 && !strings.ContainsAny(first, ")]}")
 	return !slices.Contains(r.Quoted, true) && (opens || strings.HasSuffix(first, ":") || strings.HasSuffix(r.Cell(1), ";"))
-}
-
-// Neighbours yields the names in a cell that lists them with a separator between.
-// The list may be in brackets and the names in quotes, as Python prints them.
-func Neighbours(cell []byte, separator string) iter.Seq[[]byte] {
-	if n := len(cell); n > 1 && scan.IsOneOf([]byte{cell[0], cell[n-1]}, "[]", "{}", "()") {
-		cell = cell[1 : n-1]
-	}
-	parts := bytes.SplitSeq(cell, []byte(separator))
-	if separator == " " {
-		parts = bytes.FieldsSeq(cell)
-	}
-	return func(yield func([]byte) bool) {
-		for name := range parts {
-			name = bytes.TrimSpace(name)
-			if n := len(name); n > 1 && name[0] == name[n-1] && (name[0] == '\'' || name[0] == '"') {
-				name = name[1 : n-1]
-			}
-			if len(name) > 0 && !yield(name) {
-				return
-			}
-		}
-	}
 }

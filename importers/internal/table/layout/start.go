@@ -8,10 +8,8 @@ import (
 
 	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
+	"github.com/mpgraph/mpgraph/importers/internal/table/syntax"
 )
-
-// mostTitles is how many rows may stand above a table.
-const mostTitles = 20
 
 func startAtOnce(d *decision) bool {
 	return !d.hints.namesTitles() && (len(d.rows) == 0 || d.hints.Header == No || d.sample.Titled)
@@ -33,7 +31,7 @@ func startAtNamedTitles(d *decision) bool {
 	}
 	first := "nothing"
 	if len(d.rows) > 0 {
-		first = fmt.Sprintf("%.20q", d.rows[0].First(12))
+		first = fmt.Sprintf("%.20q", d.rows[0].First(listedCells))
 	}
 	return d.refuse("no header has the titles %q and %q that --columns names; the first row has %s; columns may also be named by their numbers from 1",
 		d.hints.Columns[0], d.hints.Columns[1], first)
@@ -46,7 +44,7 @@ func startAtPlainTitles(d *decision) bool {
 
 // startBelowColumnNumbers applies to a table of sources and targets that pandas has transposed.
 func startBelowColumnNumbers(d *decision) bool {
-	if len(d.rows) != 3 || d.rows[0].has(0) || len(d.rows[0].Cells) < 4 || !countsUp(d.rows[0].Cells[1:]) {
+	if len(d.rows) != 3 || d.rows[0].has(0) || len(d.rows[0].Cells) < longRow || !countsUp(d.rows[0].Cells[1:]) {
 		return false
 	}
 	_, isTitled := plainEnds(Row{Cells: []string{d.rows[1].Cell(0), d.rows[2].Cell(0)}})
@@ -71,7 +69,7 @@ func startBelowGroupTitles(d *decision) bool {
 // each for a group of columns after the first.
 func groupsTitles(r, header Row) bool {
 	return !r.has(0) && !r.gapAfter && r.Filled() < header.Filled() && header.Filled() == header.length() && r.length() <= header.length() &&
-		!slices.ContainsFunc(r.Cells, IsNumber)
+		!slices.ContainsFunc(r.Cells, syntax.IsNumber)
 }
 
 // startBelowWords applies where all nodes are numbers, below a few rows of words.
@@ -142,7 +140,7 @@ func FindPlainHeader(rows Rows, byBlanks bool) int {
 			continue
 		}
 		names, below := []string{r.Cells[ends[0]], r.Cells[ends[1]]}, rows[at+1:]
-		isProse := len(below) > 0 && len(r.Cells) > 3 && below.widest() < len(r.Cells)
+		isProse := len(below) > 0 && len(r.Cells) >= longRow && below.widest() < len(r.Cells)
 		switch {
 		case byBlanks && (r.isQuoted(ends[0]) != r.isQuoted(ends[1]) || isProse):
 		case (byBlanks || at > 0) && (rows[:at].Mention(names...) || below.without(r).Mention(names...)):
@@ -169,10 +167,10 @@ func wordsAboveNumbers(rows Rows, byBlanks bool) int {
 	}
 	for i, r := range rows[:top] {
 		names := r.First(2)
-		isCount := len(names) == 1 && IsNumber(names[0])
+		isCount := len(names) == 1 && syntax.IsNumber(names[0])
 		isLabelled := strings.HasSuffix(names[0], ":") || scan.IsOneOf(names[0], "nodes", "edges", "vertices")
-		isSentence := r.Filled() > 2 && !AllNumbers(r.First(3)[2:]) && len(r.Cells) != below.Width()
-		isEdge := slices.ContainsFunc(names, IsNumber) || rows[i+1:top].Mention(names...) || byBlanks && wordsAreNames(r, len(below))
+		isSentence := r.Filled() > 2 && !syntax.AllNumbers(r.First(3)[2:]) && len(r.Cells) != below.Width()
+		isEdge := slices.ContainsFunc(names, syntax.IsNumber) || rows[i+1:top].Mention(names...) || byBlanks && wordsAreNames(r, len(below))
 		if isEdge && !isCount && !isLabelled && !isSentence {
 			return 0
 		}
@@ -181,7 +179,7 @@ func wordsAboveNumbers(rows Rows, byBlanks bool) int {
 }
 
 func startsWithNumbers(r Row) bool {
-	return !slices.ContainsFunc(r.First(2), func(cell string) bool { return !IsNumber(cell) && !vocab.IsMissing(cell) })
+	return !slices.ContainsFunc(r.First(2), func(cell string) bool { return !syntax.IsNumber(cell) && !vocab.IsMissing(cell) })
 }
 
 // wordsAreNames reports whether a row of words above so many numbers is data all
@@ -191,13 +189,13 @@ func wordsAreNames(r Row, below int) bool {
 		return true
 	}
 	letters := [2]string{strings.ToLower(r.Cell(0)), strings.ToLower(r.Cell(1))}
-	return len(r.Cells) == 2 && len(letters[0]+letters[1]) <= 2 && below < 10 && (letters[0] == "a" || !slices.Contains(letterTitles, letters))
+	return len(r.Cells) == 2 && len(letters[0]+letters[1]) <= 2 && below < smallExample && (letters[0] == "a" || !slices.Contains(letterTitles, letters))
 }
 
 // isTitle reports whether r, above a table whose nodes are words, is no part of it.
 func isTitle(r Row, below Rows, byBlanks bool) bool {
 	names := r.First(2)
-	if len(below) == 0 || AllNumbers(names) || below.Mention(names...) || byBlanks && slices.Contains(r.Quoted, true) {
+	if len(below) == 0 || syntax.AllNumbers(names) || below.Mention(names...) || byBlanks && slices.Contains(r.Quoted, true) {
 		return false
 	}
 	if !byBlanks {
@@ -207,7 +205,7 @@ func isTitle(r Row, below Rows, byBlanks bool) bool {
 		return true
 	}
 	width := below[min(1, len(below)-1):].Width()
-	return len(below) > 1 && width > 0 && len(r.Cells) > max(2, width) && !IsNumber(r.Cells[2]) && !IsDictionary(r.Cells[2]) &&
+	return len(below) > 1 && width > 0 && len(r.Cells) > max(2, width) && !syntax.IsNumber(r.Cells[2]) && !syntax.IsDictionary(r.Cells[2]) &&
 		!vocab.IsArrow(r.Cells[1]) && !below.Mention(r.Cells[2:]...)
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
+	"github.com/mpgraph/mpgraph/importers/internal/table/syntax"
 )
 
 // The rules know words for the two ends of an edge, and for what stands beside them.
@@ -50,7 +51,7 @@ const (
 
 // bareTitle returns a title in lower case without punctuation. A number stays as it is.
 func bareTitle(title string) string {
-	if IsNumber(title) {
+	if syntax.IsNumber(title) {
 		return title
 	}
 	title = strings.ToLower(title[:min(len(title), longestTitle)])
@@ -135,36 +136,38 @@ func plainEnds(r Row) (ends [2]int, ok bool) {
 	return ends, false
 }
 
-// pairedEnds returns the pairs of columns whose titles go together, the likeliest
-// first: from_station and to_station, parent and child, gene1 and gene2, u and v.
-func pairedEnds(r Row, below Rows) (pairs [][2]int) {
-	pairs = append(wordedEnds(r, below), markedEnds(r, below, counterMarks)...)
+// How surely two titles name the ends.
+const (
+	byMarks = 0.15 // gene1 and gene2, u and v
+	byWords = 0.4  // from_station and to_station, parent and child
+	plainly = 1    // source and target
+)
+
+// titledPair is two columns whose titles go together, the source first.
+type titledPair struct {
+	ends   [2]int
+	degree float64
+}
+
+// pairedEnds returns the pairs of columns whose titles go together, the likeliest first.
+func pairedEnds(r Row, below Rows) (pairs []titledPair) {
+	if ends, ok := plainEnds(r); ok {
+		pairs = append(pairs, titledPair{ends, plainly})
+	}
 	titles := titlesOf(r, coreTitle)
+	pairs = append(pairs, markedEnds(r, below, endMarks, byWords)...)
+	for _, pair := range endTitles {
+		if ends, ok := findPair(titles, pair); ok {
+			pairs = append(pairs, titledPair{ends, byWords})
+		}
+	}
+	pairs = append(pairs, markedEnds(r, below, counterMarks, byMarks)...)
 	for _, pair := range letterTitles {
 		// Among names of one letter, a and b are two more.
 		ends, ok := findPair(titles, pair)
-		if ok && len(below) > 0 && !below.All(func(b Row) bool { return len(b.Cell(ends[0])) == 1 && !IsNumber(b.Cell(ends[0])) }) {
-			pairs = append(pairs, ends)
+		if ok && len(below) > 0 && !below.All(func(b Row) bool { return len(b.Cell(ends[0])) == 1 && !syntax.IsNumber(b.Cell(ends[0])) }) {
+			pairs = append(pairs, titledPair{ends, byMarks})
 		}
-	}
-	return pairs
-}
-
-// titledPairs says how surely the titles name each pair of columns as the ends.
-func titledPairs(titles *Row, below Rows) map[[2]int]float64 {
-	const byMarks, byWords, plain = 0.15, 0.4, 1
-	pairs := map[[2]int]float64{}
-	if titles == nil {
-		return pairs
-	}
-	for _, ends := range pairedEnds(*titles, below) {
-		pairs[ends] = byMarks
-	}
-	for _, ends := range wordedEnds(*titles, below) {
-		pairs[ends] = byWords
-	}
-	if ends, ok := plainEnds(*titles); ok {
-		pairs[ends] = plain
 	}
 	return pairs
 }
@@ -181,19 +184,8 @@ func namesRows(title string) bool {
 	return strings.HasSuffix(title, "id") || slices.Contains(roleWords, title) || slices.ContainsFunc(endTitles, func(pair [2]string) bool { return slices.Contains(pair[:], title) })
 }
 
-// wordedEnds returns those of the pairs that have words for the two ends.
-func wordedEnds(r Row, below Rows) [][2]int {
-	pairs, titles := markedEnds(r, below, endMarks), titlesOf(r, coreTitle)
-	for _, pair := range endTitles {
-		if ends, ok := findPair(titles, pair); ok {
-			pairs = append(pairs, ends)
-		}
-	}
-	return pairs
-}
-
 // markedEnds returns the pairs of columns whose titles are one stem with two marks.
-func markedEnds(r Row, below Rows, marks [][2]string) (pairs [][2]int) {
+func markedEnds(r Row, below Rows, marks [][2]string, degree float64) (pairs []titledPair) {
 	titles := titlesOf(r, bareTitle)
 	for i, title := range titles {
 		for _, mark := range marks {
@@ -204,12 +196,12 @@ func markedEnds(r Row, below Rows, marks [][2]string) (pairs [][2]int) {
 				mate = mark[1] + stem
 			}
 			j := slices.Index(titles, mate)
-			if j < 0 || stem == title || stem == "" || IsNumber(stem) {
+			if j < 0 || stem == title || stem == "" || syntax.IsNumber(stem) {
 				continue
 			}
 			// node1 and node2 are nodes if node3 follows.
 			if !slices.ContainsFunc(below, func(b Row) bool { return strings.TrimRight(bareTitle(b.Cell(i)), "0123456789") == stem }) {
-				pairs = append(pairs, [2]int{i, j})
+				pairs = append(pairs, titledPair{[2]int{i, j}, degree})
 			}
 		}
 	}
@@ -221,9 +213,8 @@ func markedEnds(r Row, below Rows, marks [][2]string) (pairs [][2]int) {
 func namesTwoKinds(first, second string) bool {
 	const shortestNoun, shortestStem = 3, 3
 	titles, a, b := Row{Cells: []string{first, second}}, coreTitle(first), coreTitle(second)
-	_, isPlain := plainEnds(titles)
 	isRole := func(word string) bool { return slices.Contains(roleWords, strings.TrimSuffix(word, "s")) }
-	return min(len(a), len(b)) >= shortestNoun && a[:shortestStem] != b[:shortestStem] && !isPlain && len(pairedEnds(titles, nil)) == 0 &&
+	return min(len(a), len(b)) >= shortestNoun && a[:shortestStem] != b[:shortestStem] && len(pairedEnds(titles, nil)) == 0 &&
 		!slices.ContainsFunc(append(titleWords(first), titleWords(second)...), isRole)
 }
 
@@ -238,9 +229,7 @@ func titleWords(title string) []string {
 
 // findTitles returns the columns that have the two titles, in any case.
 func findTitles(r Row, wanted [2]string) (ends [2]int, ok bool) {
-	for end, title := range wanted {
-		ends[end] = findTitle(r, title)
-	}
+	ends = [2]int{findTitle(r, wanted[0]), findTitle(r, wanted[1])}
 	return ends, min(ends[0], ends[1]) >= 0
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 	"github.com/mpgraph/mpgraph/importers/internal/table/layout"
+	"github.com/mpgraph/mpgraph/importers/internal/table/syntax"
 )
 
 // candidate is a table as one separator would cut it.
@@ -77,7 +78,7 @@ func (c *candidate) againstBlanks(words layout.Rows, isTable bool) (string, erro
 	case isTable || words.Width() < 2:
 	case len(c.cut) < len(c.rows) || keptInside:
 		return "", nil
-	case !c.padded && !c.cut.All(func(r layout.Row) bool { return slices.Contains(r.Quoted, true) || layout.IsDictionary(r.Cell(2)) }):
+	case !c.padded && !c.cut.All(func(r layout.Row) bool { return slices.Contains(r.Quoted, true) || syntax.IsDictionary(r.Cell(2)) }):
 		return "", fmt.Errorf("the columns may be separated by blanks or by %q; --delimiter says which", c.separator)
 	}
 	return c.separator, nil
@@ -130,14 +131,14 @@ func (c *candidate) merits() []int {
 		}
 		return 0
 	}
-	numeric := c.cut[min(1, len(c.cut)-1):].All(func(r layout.Row) bool { return layout.AllNumbers(r.First(2)) })
+	numeric := c.cut[min(1, len(c.cut)-1):].All(func(r layout.Row) bool { return syntax.AllNumbers(r.First(2)) })
 	return []int{len(c.cut), count(numeric), count(!c.leavesQuotes()), count(c.cut.Width() > 0), count(!c.padded), c.cut.Width()}
 }
 
 // holdsSeveralFields reports whether a cell is rather part of a line cut at blanks.
 func holdsSeveralFields(cell string) bool {
 	words := strings.Fields(cell)
-	return len(words) > 1 && layout.AllNumbers(words) || strings.Contains(cell, " {'") || strings.Contains(cell, ` {"`)
+	return len(words) > 1 && syntax.AllNumbers(words) || strings.Contains(cell, " {'") || strings.Contains(cell, ` {"`)
 }
 
 // onlyInQuotes reports whether, in a row of words, a separator stands only in quotes.
@@ -156,7 +157,7 @@ func onlyInQuotes(words layout.Row, separator string) bool {
 func keepsInside(words layout.Row, separator string) bool {
 	for i, word := range words.Cells {
 		isTuple := strings.HasPrefix(word, "(") && strings.HasSuffix(word, ")")
-		isData := i >= 2 && (layout.IsNumber(word) || strings.HasPrefix(word, "{"))
+		isData := i >= 2 && (syntax.IsNumber(word) || strings.HasPrefix(word, "{"))
 		if strings.Contains(word, separator) && !words.Quoted[i] && !isTuple && !isData {
 			return false
 		}
@@ -171,7 +172,7 @@ func arrowBetweenPhrases(words layout.Rows) string {
 	for _, r := range words {
 		at := slices.IndexFunc(r.Cells, vocab.IsArrow[string])
 		if at < 1 || at == len(r.Cells)-1 || slices.ContainsFunc(r.Cells[at+1:], vocab.IsArrow[string]) ||
-			slices.Contains(r.Quoted, true) || arrow != "" && r.Cells[at] != arrow || layout.AllNumbers(r.Cells[:at]) {
+			slices.Contains(r.Quoted, true) || arrow != "" && r.Cells[at] != arrow || syntax.AllNumbers(r.Cells[:at]) {
 			return ""
 		}
 		arrow, phrases = r.Cells[at], phrases || at > 1

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
-	"github.com/mpgraph/mpgraph/importers/internal/table/layout"
+	"github.com/mpgraph/mpgraph/importers/internal/table/syntax"
 )
 
 // ByteOrderMark starts a row in the middle of a text where two files were joined.
@@ -246,7 +246,7 @@ func trimCell(text []byte) []byte {
 func IsComment(line []byte) bool {
 	line = bytes.TrimPrefix(line, []byte(ByteOrderMark))
 	line = line[scan.Blanks.Span(line):]
-	if layout.StartsWithError(line) {
+	if syntax.StartsWithError(line) {
 		return false
 	}
 	return len(line) > 0 && (line[0] == '#' || line[0] == '%' ||

@@ -1,7 +1,10 @@
-package layout
+// Package syntax says what the text of one cell is: a number, a time, an entry of a
+// matrix or a list of names. It looks at no other cell.
+package syntax
 
 import (
 	"bytes"
+	"iter"
 	"slices"
 	"strings"
 
@@ -11,13 +14,14 @@ import (
 
 // IsNumber reports whether a cell is a number, with a decimal point or comma.
 func IsNumber(cell string) bool {
-	_, ok := number(cell)
+	_, ok := Number(cell)
 	return ok
 }
 
 var pointedThousands = scan.Pattern(`^[-+]?[1-9]\d?\d?(\.\d{3})+$`)
 
-func number(cell string) (float64, bool) {
+// Number returns the value of a cell that [IsNumber].
+func Number(cell string) (float64, bool) {
 	if comma := strings.IndexByte(cell, ','); comma > 0 && pointedThousands().MatchString(cell[:comma]) {
 		cell = strings.ReplaceAll(cell, ".", "")
 	}
@@ -93,8 +97,8 @@ func IsRespelled(text []byte) bool {
 	return ok
 }
 
-// plainDigits returns a whole number in plain digits, and any other cell as it is.
-func plainDigits(cell string) string {
+// PlainDigits returns a whole number in plain digits, and any other cell as it is.
+func PlainDigits(cell string) string {
 	if !strings.ContainsAny(cell, ".+") {
 		return cell
 	}
@@ -104,30 +108,69 @@ func plainDigits(cell string) string {
 	return cell
 }
 
-func isWhole(cell string) bool { return scan.IsInteger([]byte(plainDigits(cell))) }
+// IsWhole reports whether a cell is a whole number, however it is written.
+func IsWhole(cell string) bool { return scan.IsInteger([]byte(PlainDigits(cell))) }
 
-// dateOrTime matches the usual ways to write a date, a time of day, or both.
 var dateOrTime = scan.Pattern(`^(\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d)([ T].*)?$|^\d\d?:\d\d(:\d\d(\.\d+)?)?( ?[AP]M)?$`)
 
-func isTime(cell string) bool {
+// IsTime reports whether a cell is a date, a time of day, or both.
+func IsTime(cell string) bool {
 	return cell != "" && scan.IsDigit(cell[0]) && dateOrTime().MatchString(cell)
 }
 
-// Notation says how to read the bare cells of a column. A quoted cell is text.
-type Notation struct {
-	// Whole says that the cells are whole numbers, so that 2.0 is 2.
-	Whole bool
-	// Gaps says that NA, NULL and the like stand for a missing value.
-	Gaps bool
-	// DecimalComma says that 2,5 is a number.
-	DecimalComma bool
-	// Unquote says that the writer has quoted every cell, so that quotes mean nothing.
-	Unquote bool
+// Entry is what a cell of a matrix says.
+type Entry int
 
-	errors bool // #N/A stands for a missing value, whatever Gaps says
+// The kinds of cell.
+const (
+	NoEntry Entry = iota // text that no matrix has
+	Blank                // nothing
+	Zero                 // that there is no edge
+	One                  // that there is an edge
+	Value                // the weight of an edge
+)
+
+// EntryOf returns what a cell of a matrix says.
+func EntryOf(cell []byte) Entry {
+	if len(cell) == 1 && cell[0]|1 == '1' {
+		return Zero + Entry(cell[0]&1)
+	}
+	x, ok := scan.ParseFloat(cell)
+	if !ok {
+		x, ok = Number(string(cell))
+	}
+	switch {
+	case ok && x == 0, scan.IsOneOf(cell, "false"):
+		return Zero
+	case ok && x == 1, scan.IsOneOf(cell, "true", "x"):
+		return One
+	case ok, scan.IsOneOf(cell, "inf", "+inf", "-inf"):
+		return Value
+	case scan.IsOneOf(cell, "", "-", ".") || vocab.IsMissing(cell):
+		return Blank
+	}
+	return NoEntry
 }
 
-// IsGap reports whether a bare cell stands for a missing value.
-func (n Notation) IsGap(cell []byte) bool {
-	return n.Gaps && vocab.IsMissing(cell) || n.errors && vocab.IsSurelyMissing(cell)
+// Neighbours yields the names in a cell that lists them with a separator between.
+// The list may be in brackets and the names in quotes, as Python prints them.
+func Neighbours(cell []byte, separator string) iter.Seq[[]byte] {
+	if n := len(cell); n > 1 && scan.IsOneOf([]byte{cell[0], cell[n-1]}, "[]", "{}", "()") {
+		cell = cell[1 : n-1]
+	}
+	parts := bytes.SplitSeq(cell, []byte(separator))
+	if separator == " " {
+		parts = bytes.FieldsSeq(cell)
+	}
+	return func(yield func([]byte) bool) {
+		for name := range parts {
+			name = bytes.TrimSpace(name)
+			if n := len(name); n > 1 && name[0] == name[n-1] && (name[0] == '\'' || name[0] == '"') {
+				name = name[1 : n-1]
+			}
+			if len(name) > 0 && !yield(name) {
+				return
+			}
+		}
+	}
 }
