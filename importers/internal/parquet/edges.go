@@ -23,7 +23,6 @@ type edgeReader struct {
 
 	hasNodeTable bool
 	nodes        []graph.Node
-	dropped      []string // the attributes of the file that are not kept
 }
 
 func (e *edgeReader) read(s *source) error {
@@ -57,7 +56,7 @@ func (e *edgeReader) read(s *source) error {
 	d := e.newDecoder(s, columns, l)
 	if len(lists) > 0 {
 		e.Note("columns that hold lists or maps were dropped: %s", scan.QuotedList(lists))
-		d.losesAll, e.dropped = true, append(e.dropped, lists...)
+		d.losesAll = true
 	}
 	if e.In.Err() != nil {
 		return e.In.Err()
@@ -128,7 +127,6 @@ func (e *edgeReader) decide(sample layout.Sample) (*layout.Layout, error) {
 // newDecoder gives each column its task, and tells the sink of the attributes.
 func (e *edgeReader) newDecoder(s *source, columns []*column, l *layout.Layout) *decoder {
 	d := &decoder{source: s, wanted: graph.WantedBy(e.Sink), text: s.newTextLimit(), secondMode: l.SecondMode, hasDirection: e.Opts.Direction != graph.Unstated}
-	e.dropped = nil
 	d.ends = [2]*column{columns[l.Ends[0]], columns[l.Ends[1]]}
 	d.read = slices.Clone(d.ends[:])
 	for i, c := range columns {
@@ -146,7 +144,7 @@ func (e *edgeReader) newDecoder(s *source, columns []*column, l *layout.Layout) 
 			e.Feed.Declare([]byte(c.name), c.kind, graph.Value{})
 		}
 		if c.role == layout.Attribute && !d.wants(c) {
-			e.dropped = append(e.dropped, c.name)
+			e.Feed.Drop(new(scan.Attrs), e.Feed.Key([]byte(c.name))) // so that a loss has its name
 		}
 		switch {
 		case c.role == layout.End || c.role == layout.Ignored || c.role == layout.ID && !d.wanted.Keep:
@@ -178,7 +176,7 @@ func (e *edgeReader) add(b *batch) (err error) {
 	}
 	e.Feed.Edges += int64(len(b.edges.Ends))
 	e.Feed.Directed += b.directed
-	e.Report.Losses.AddNamed(formats.LostEdgeAttrs, b.attributed, e.dropped...)
+	e.Feed.Attributed += b.attributed
 	e.Report.Losses.Add(formats.LostRowsWithoutNodes, b.empty)
 	if len(b.lone) > 0 {
 		e.Note("rows that lack one end were read as a node without that edge")

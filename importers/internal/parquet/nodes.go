@@ -2,7 +2,6 @@ package parquet
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"

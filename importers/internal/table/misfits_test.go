@@ -14,17 +14,18 @@ const ring6 = "1 2\n2 3\n3 4\n4 5\n5 6\n6 1\n2 5\n"
 func TestMisfitsAreRefused(t *testing.T) {
 	examples := readertest.Examples{
 		"a node in capitals": {Text: path4 + "HUB\nHUB 1\n", Graph: "1-2 1-HUB 2-3 3-4"},
-		"one kind of line":   {Text: "e 1 2\ne 2 3\ne 3 1\n", Graph: "1-2 1-3 2-3", Losses: attributed(3), Note: "--columns"},
+		"one kind of line":   {Text: "e 1 2\ne 2 3\ne 3 4\ne 4 1\ne 1 3\n", Graph: "1-2 1-3 1-4 2-3 3-4", Losses: attributed(5), Note: "--columns"},
 		"hMETIS as told":     {Text: "7 6\n" + ring6, Opts: importers.Options{Header: importers.HeaderPresent}, Graph: "1-2 1-6 2-3 2-5 3-4 4-5 5-6"},
 	}
 	for title, e := range map[string][2]string{
+		"a cut cut off":     {"4 3\n1 2 1\n2 4 -1\n", "promises 3 edges, but 2 follow"},
 		"a last keyword":    {path4 + "EOF\n", `line 4, "EOF", looks like a keyword`},
 		"sections":          {"[nodes]\na\nb\n[edges]\na b\n", "keyword"},
 		"a block":           {"network g {\na b\nb c\nc d\nd e\n}\n", "markup"},
 		"kinds of line":     {"v 0 C\nv 1 O\nv 2 N\ne 0 1 2\ne 1 2 1\n", "several kinds"},
 		"hMETIS":            {"7 6\n" + ring6, "hMETIS"},
 		"weighted lists":    {"a;b;0.8\nb;c;2.1;d;1.8\nc;d;0.6\n", "a weight after each neighbour"},
-		"a remark":          {",a,b,c,\na,0,1,0,\nb,1,0,1,ask\nc,0,1,0,\n", "looks like a matrix"},
+		"a remark":          {",a,b,c,,\na,0,1,0,,\nb,1,0,1,,ask\nc,0,1,0,,\n", "looks like a matrix"},
 		"groups of titles":  {",,X,,Y\n,,a,b,c\nX,a,,2,\n,b,2,,4\nY,c,,4,\n", "looks like a matrix"},
 		"words in a matrix": {",a,b,c\na,,feeds,\nb,,,feeds\nc,eats,,\n", "looks like a matrix"},
 		"no names":          {"0,1,0,0,1\n1,0,1,0,0,ask\n0,1,0,1,0\n0,0,1,0,1\n1,0,0,1,0\n", "a matrix with other cells"},
@@ -40,10 +41,9 @@ func TestCountLinesAboveWeights(t *testing.T) {
 	weighed := importers.Options{Weight: "weight", Strict: true}
 	told := weighed
 	told.Header = importers.HeaderPresent
-	readertest.Check(t, "g.txt", readertest.Examples{
+	checkWithEdges(t, readertest.Examples{
 		"Gset":         {Text: cut, Opts: weighed, Graph: "1-2 2-4 3"},
 		"told":         {Text: cut, Opts: told, Graph: "1-2 2-4 3"},
-		"cut off":      {Text: "4 3" + cut[3:], Err: importers.ErrAmbiguous, Message: "promises 3 edges, but 2 follow"},
 		"another size": {Text: "9 2\n" + strings.ReplaceAll(ring6, "\n", " 9\n"), Opts: weighed, Graph: "9-2 2-1 2-3 2-5 1-6 3-4 4-5 5-6", Note: "--header yes"},
 	})
 }
@@ -63,4 +63,12 @@ func TestWhatIsPassedOverHasAName(t *testing.T) {
 	if err != nil || report.Losses.Detailed() != want {
 		t.Errorf("got %+v, %v; want %s", report, err, want)
 	}
+}
+
+func TestTheOrderOfNodesDoesNotDependOnKeepingEdges(t *testing.T) {
+	const text = "4 5\n1 2\n2 3\n3 4\n1 3\n"
+	checkWithEdges(t, readertest.Examples{
+		"simple": {Text: text, Graph: "1-2 1-3 2-3 3-4 4-5"},
+		"kept":   {Text: text, Opts: importers.Options{KeepEdges: true}, Graph: "1-2 1-3 2-3 3-4 4-5"},
+	})
 }

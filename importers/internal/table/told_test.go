@@ -1,6 +1,7 @@
 package table_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/mpgraph/mpgraph/formats"
@@ -78,13 +79,16 @@ func TestForeignFormatsAreRefusedByName(t *testing.T) {
 	readertest.Check(t, "g.txt", examples)
 }
 
-func TestPairsInBothOrdersGetANote(t *testing.T) {
-	const both = "from,to\na,b\nb,a\nb,a\na,b\nb,c\nb,c\nc,c\nc,c\n"
-	kept := importers.Options{KeepEdges: true}
-	readertest.Check(t, "g.csv", readertest.Examples{
-		"kept":      {Text: both, Opts: kept, Graph: "a-b b-c", Note: "both orders: 1; the file states no direction"},
-		"one order": {Text: "from,to\na,b\na,b\n", Opts: kept, Graph: "a-b"},
-		"stated":    {Text: "Source,Target,Type\na,b,Undirected\nb,a,Undirected\n", Opts: kept, Graph: "a-b"},
-		"confirmed": {Text: both, Opts: importers.Options{KeepEdges: true, Direction: graph.Undirected}, Graph: "a-b b-c"},
-	})
+// checkWithEdges compares the graph and the note of examples that ask for records or weights.
+func checkWithEdges(t *testing.T, examples readertest.Examples) {
+	t.Helper()
+	for title, e := range examples {
+		g, report, err := importers.Read(t.Context(), strings.NewReader(e.Text), e.Opts)
+		if err != nil {
+			t.Fatalf("%s: %v", title, err)
+		}
+		if notes := strings.Join(report.Notes, "\n"); readertest.EdgesOf(g) != e.Graph || !strings.Contains(notes, e.Note) || e.Note == "" && notes != "" {
+			t.Errorf("%s: got %s with the notes %q", title, readertest.EdgesOf(g), notes)
+		}
+	}
 }

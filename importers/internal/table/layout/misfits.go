@@ -125,7 +125,7 @@ func isArrayOfNumbers(d *decision) bool {
 	}
 	isSquare := d.titles == nil && d.sample.Whole && width == len(d.rows) && width >= longRow && d.rows.All(func(r Row) bool { return syntax.AllNumbers(r.First(width)) })
 	switch {
-	case width > longRow && isSparse(p.a) && isSparse(p.b), p.a.kind == fractions && p.b.kind == fractions && (p.shared == 0 && width > 2 || isSquare):
+	case width > longRow && isSparse(p.a) && isSparse(p.b), p.a.kind == fractions && p.b.kind == fractions && (!p.related() && width > 2 || isSquare):
 		return d.refuse("no two columns look like the ends of edges, as in a table of measurements or a matrix with other cells beside it; --from matrix reads a matrix; %s", unlessEdges)
 	case isSquare:
 		d.note("the rows were read as edges, although the numbers form a square; --from matrix reads them as a matrix")

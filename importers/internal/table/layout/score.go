@@ -226,7 +226,8 @@ func standFirst(c *candidate) float64 {
 // after them may look just like nodes. It counts half if the two ranges lie apart.
 func followCustom(c *candidate) float64 {
 	liesApart := c.a.kind == wholeNumbers && c.a.overlap(c.b.span) == 0
-	return when(len(c.skipped) == 0 && c.a.title == "" && c.b.kind == wholeNumbers) * (1 - when(liesApart)/2)
+	isKeyword := c.a.kind == words && len(c.a.values) == 1
+	return when(len(c.skipped) == 0 && c.a.title == "" && c.b.kind == wholeNumbers && !isKeyword) * (1 - when(liesApart)/2)
 }
 
 // standBehind grows with each column before the pair, and most with one that could hold nodes.
