@@ -49,8 +49,8 @@ func FuzzTrace(f *testing.F) {
 			return
 		}
 		got, err := replay(t, traced.Bytes(), new(bytes.Buffer))
-		if err != nil || got.Steps != want.Steps || !slices.Equal(got.Final.Colors, want.Final.Colors) {
-			t.Fatalf("%q gives %d steps, but its own trace %q gives %d, error %v", text, want.Steps, &traced, got.Steps, err)
+		if err != nil || got.Switches != want.Switches || !slices.Equal(got.Final.Colors, want.Final.Colors) {
+			t.Fatalf("%q gives %d switches, but its own trace %q gives %d, error %v", text, want.Switches, &traced, got.Switches, err)
 		}
 	})
 }
