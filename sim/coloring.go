@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/sim/internal/dice"
 	"github.com/mpgraph/mpgraph/sim/internal/rule"
 )
@@ -33,6 +34,7 @@ func (c *Coloring) Apply(g graph.Graph) graph.Graph {
 	}
 	table := g.Table().Clone()
 	table.SetColumn(column)
+	table.SetDocument(table.Document().Without(vocab.DOTFill, vocab.DOTOutline)) // which told the old colours
 	return graph.WithTable(g, table)
 }
 

@@ -83,12 +83,28 @@ func (d *Document) Tree(order int) *Tree {
 			}
 		}
 	}
+	t.placeCompounds()
 	for v, home := range t.homes {
 		if home > 0 {
 			t.Clusters[home-1].Nodes = append(t.Clusters[home-1].Nodes, Node(v))
 		}
 	}
 	return t
+}
+
+// placeCompounds puts the node of each compound where its cluster is, whatever a file
+// has said, so that no node lies in itself.
+func (t *Tree) placeCompounds() {
+	placed := map[Node]bool{}
+	for i := range t.Clusters {
+		switch c := &t.Clusters[i]; {
+		case c.Kind != Compound:
+		case placed[c.Node]:
+			c.Kind = Box
+		default:
+			placed[c.Node], t.homes[c.Node] = true, int32(c.Parent)+1
+		}
+	}
 }
 
 // encloses reports whether inner is outer or lies in it.

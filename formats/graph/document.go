@@ -54,11 +54,11 @@ func (d *Document) OwnAttr(name string) (OwnAttr, bool) {
 	return OwnAttr{}, false
 }
 
-// Without returns the document without the declarations of some attributes. A nil
-// Document gives nil.
+// Without returns the document without the declarations of some attributes, unless it is
+// whole and so has their values too. A nil Document gives nil.
 func (d *Document) Without(names ...string) *Document {
-	if d == nil {
-		return nil
+	if d == nil || d.Whole {
+		return d
 	}
 	rest := *d
 	rest.Own = slices.DeleteFunc(slices.Clone(d.Own), func(a OwnAttr) bool { return slices.Contains(names, a.Name) })

@@ -34,7 +34,9 @@ func writeColumn(ctx context.Context, out *packer, c *graph.Column, order int) (
 			continue
 		}
 		text := value.String()
-		about.html = about.html || value.IsHTML()
+		if value.IsHTML() || value.IsJSON() {
+			about.noteMark(value)
+		}
 		number := seen.number(v, text)
 		if number < about.texts.count {
 			out.number(zigzag(number-last) << 1)

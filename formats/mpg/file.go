@@ -147,13 +147,19 @@ func (f *File) load(src io.ReaderAt, size int64, budget formats.Bytes) error {
 	if err := cmp.Or(indexErr, err); err != nil {
 		return err
 	}
-	return f.loadOptional(sections)
+	return f.loadOptional(sections, need, budget)
 }
 
-// loadOptional reads what describes the sections that only some files have.
-func (f *File) loadOptional(sections map[tag]span) (err error) {
-	if sections[tagHTML].exists() {
-		err = readHTML(f.stream.inflate(tagHTML, sections[tagHTML]), f.table)
+// loadOptional reads what describes the sections that only some files have. held is
+// what the rest takes of the budget.
+func (f *File) loadOptional(sections map[tag]span, held, budget formats.Bytes) (err error) {
+	for _, m := range markings {
+		if err == nil && sections[m.tag].exists() {
+			err = m.read(f.stream.inflate(m.tag, sections[m.tag]), f.table)
+		}
+	}
+	if err == nil && sections[tagDocument].exists() {
+		err = readDocument(f.stream.inflate(tagDocument, sections[tagDocument]), f.table, held, budget)
 	}
 	if err == nil && sections[tagWeights].exists() {
 		f.weights, err = readWeights(f, f.stream.scan(tagWeightInfo, sections[tagWeightInfo]), sections[tagWeights])

@@ -27,7 +27,7 @@ type columnInfo struct {
 	kind   graph.Kind
 	values int64
 	texts  texts // the distinct values of a String column
-	html   bool  // whether any is an HTML label; not part of the section
+	marks  []tag // the markings that its values call for; not part of the section
 }
 
 // texts counts strings and their bytes.

@@ -48,13 +48,18 @@ const (
 	tagRecords    tag = "recs"
 	tagSchema     tag = "rinf"
 	tagHTML       tag = "html"
+	tagJSON       tag = "json"
+	tagDocument   tag = "docu"
+	// tagEdgeJSON is an empty section that makes a release refuse the file if it does not
+	// know lists and objects among the edge records.
+	tagEdgeJSON tag = "JSON"
 
 	tagSize = 4
 )
 
 var (
 	requiredTags = []tag{tagEdges, tagIndex, tagNames, tagColumns, tagInfo}
-	optionalTags = []tag{tagWeights, tagWeightInfo, tagRecords, tagSchema, tagHTML}
+	optionalTags = []tag{tagWeights, tagWeightInfo, tagRecords, tagSchema, tagHTML, tagJSON, tagDocument, tagEdgeJSON}
 )
 
 var (

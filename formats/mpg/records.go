@@ -1,7 +1,9 @@
 package mpg
 
 import (
+	"cmp"
 	"context"
+	"slices"
 	"sync"
 
 	"github.com/mpgraph/mpgraph/formats/graph"
@@ -12,30 +14,51 @@ var directions = []graph.Direction{graph.Unstated, graph.Undirected, graph.Direc
 
 // writeRecords writes the chunks of r, and then their schema and sizes.
 func (e *encoder) writeRecords(ctx context.Context, r graph.Records) error {
+	var sizes []int64
+	schema := r.EdgeSchema()
+	hasJSON := slices.ContainsFunc(schema.Attrs, func(a graph.EdgeAttr) bool { return a.Default.IsJSON() })
+	err := eachEncoded(ctx, r, func(c *graph.EdgeChunk, encoded []byte) error {
+		hasJSON = hasJSON || c.HasJSON()
+		sizes = append(sizes, int64(len(encoded)))
+		e.out.add(encoded)
+		return e.out.err
+	})
+	if err != nil {
+		return err
+	}
+	e.endSection(tagRecords)
+	e.out.add(appendNumbers(appendNumbers(appendSchema(nil, schema), int64(len(sizes))), sizes...))
+	e.endSection(tagSchema)
+	if hasJSON {
+		e.endSection(tagEdgeJSON)
+	}
+	return e.out.err
+}
+
+// eachEncoded passes each chunk that is not empty to write, with its bytes in a file.
+func eachEncoded(ctx context.Context, r graph.Records, write func(*graph.EdgeChunk, []byte) error) error {
 	var c graph.EdgeChunk
 	var encoded []byte
-	var sizes []int64
 	for i := range r.Chunks() {
-		if err := ctx.Err(); err != nil {
+		err := cmp.Or(ctx.Err(), r.ReadChunk(i, &c))
+		if err != nil {
 			return err
 		}
-		err := r.ReadChunk(i, &c)
-		if err == nil && len(c.Ends) > 0 {
-			encoded, err = c.Encode(encoded[:0])
-			sizes = append(sizes, int64(len(encoded)))
-			e.out.add(encoded)
+		if len(c.Ends) == 0 {
+			continue
+		}
+		if encoded, err = c.Encode(encoded[:0]); err == nil {
+			err = write(&c, encoded)
 		}
 		if err != nil {
 			return err
 		}
-		if e.out.err != nil {
-			return e.out.err
-		}
 	}
-	e.endSection(tagRecords)
+	return nil
+}
 
-	s := r.EdgeSchema()
-	b := appendNumbers(nil, int64(s.Default), s.Edges, s.Directed, s.IDs, s.SelfLoops, s.Repeats, int64(len(s.Attrs)))
+func appendSchema(b []byte, s *graph.EdgeSchema) []byte {
+	b = appendNumbers(b, int64(s.Default), s.Edges, s.Directed, s.IDs, s.SelfLoops, s.Repeats, int64(len(s.Attrs)))
 	for _, a := range s.Attrs {
 		b = appendNumbers(appendString(b, a.Name), kindCode(a.Kind), a.Count, a.HTML, a.NonFinite)
 		switch {
@@ -43,13 +66,13 @@ func (e *encoder) writeRecords(ctx context.Context, r graph.Records) error {
 			b = append(b, noDefault)
 		case a.Default.IsHTML():
 			b = appendValue(append(b, htmlDefault), a.Default)
+		case a.Default.IsJSON():
+			b = appendValue(append(b, jsonDefault), a.Default)
 		default:
 			b = appendValue(append(b, plainDefault), a.Default)
 		}
 	}
-	e.out.add(appendNumbers(appendNumbers(b, int64(len(sizes))), sizes...))
-	e.endSection(tagSchema)
-	return e.out.err
+	return b
 }
 
 // What an attribute of edges has as its default.
@@ -57,6 +80,7 @@ const (
 	noDefault = iota
 	plainDefault
 	htmlDefault
+	jsonDefault
 )
 
 // fileRecords reads the edge records of a file.
@@ -71,29 +95,9 @@ type fileRecords struct {
 func readRecords(f *File, in *scanner, chunks span) (*fileRecords, error) {
 	r := &fileRecords{f: f, starts: []int64{chunks.start}}
 	r.windows.New = func() any { return new(window) }
-	s := &r.schema
-	s.Default, s.Edges = directions[in.upTo(int64(len(directions)-1))], in.upTo(1<<62)
-	s.Directed, s.IDs = in.upTo(s.Edges), in.upTo(s.Edges)
-	s.SelfLoops, s.Repeats = in.upTo(s.Edges-f.size), in.upTo(s.Edges-f.size)
-	s.Parallel = s.Edges - s.SelfLoops - f.size
-	names := map[string]bool{}
-	for n := in.upTo(maxStream); n > 0 && in.err == nil; n-- {
-		a := graph.EdgeAttr{Name: in.string(), Kind: in.kind(), Count: in.upTo(s.Edges)}
-		a.HTML, a.NonFinite = in.upTo(a.Count), in.upTo(a.Count)
-		fallback := in.upTo(htmlDefault)
-		if fallback != noDefault {
-			a.Default = in.value(a.Kind)
-		}
-		if fallback == htmlDefault {
-			a.Default = in.asHTML(a.Default)
-		}
-		if a.Kind == graph.None || names[a.Name] {
-			in.fail("the edge attribute %.40q has no kind, or is listed twice", a.Name)
-		}
-		s.Attrs, names[a.Name] = append(s.Attrs, a), true
-	}
+	r.schema = *in.schema(f.size)
 	at := chunks.start
-	for n := in.upTo(min(s.Edges, chunks.size())); n > 0 && in.err == nil; n-- {
+	for n := in.upTo(min(r.schema.Edges, chunks.size())); n > 0 && in.err == nil; n-- {
 		at += in.upTo(chunks.end - at)
 		r.starts = append(r.starts, at)
 	}
@@ -101,6 +105,35 @@ func readRecords(f *File, in *scanner, chunks span) (*fileRecords, error) {
 		in.fail("the chunks do not fill their section")
 	}
 	return r, in.finish()
+}
+
+// schema reads the schema of the records of a simple graph with so many edges.
+func (s *scanner) schema(size int64) *graph.EdgeSchema {
+	schema := new(graph.EdgeSchema)
+	schema.Default, schema.Edges = directions[s.upTo(int64(len(directions)-1))], s.upTo(1<<62)
+	schema.Directed, schema.IDs = s.upTo(schema.Edges), s.upTo(schema.Edges)
+	schema.SelfLoops, schema.Repeats = s.upTo(schema.Edges-size), s.upTo(schema.Edges-size)
+	schema.Parallel = schema.Edges - schema.SelfLoops - size
+	names := map[string]bool{}
+	for n := s.upTo(maxStream); n > 0 && s.err == nil; n-- {
+		a := graph.EdgeAttr{Name: s.string(), Kind: s.kind(), Count: s.upTo(schema.Edges)}
+		a.HTML, a.NonFinite = s.upTo(a.Count), s.upTo(a.Count)
+		fallback := s.upTo(jsonDefault)
+		if fallback != noDefault {
+			a.Default = s.value(a.Kind)
+		}
+		switch fallback {
+		case htmlDefault:
+			a.Default = htmlMarking.apply(s, a.Default)
+		case jsonDefault:
+			a.Default = jsonMarking.apply(s, a.Default)
+		}
+		if a.Kind == graph.None || names[a.Name] {
+			s.fail("the edge attribute %.40q has no kind, or is listed twice", a.Name)
+		}
+		schema.Attrs, names[a.Name] = append(schema.Attrs, a), true
+	}
+	return schema
 }
 
 func (r *fileRecords) EdgeSchema() *graph.EdgeSchema { return &r.schema }

@@ -43,7 +43,7 @@ func (s *scanner) fail(format string, args ...any) {
 }
 
 func (s *scanner) stop(err error) {
-	if s.err == nil {
+	if s.err == nil && err != nil {
 		s.err, s.r, s.left = err, nil, nil
 	}
 }

@@ -25,8 +25,8 @@ type WriteOptions struct {
 	Progress func(done, total int64)
 }
 
-// Write writes g as an .mpg file. The file holds the [graph.Records] and
-// [graph.Weights] of g too, if it has any. Write reads g in order and does not
+// Write writes g as an .mpg file. The file holds the [graph.Records], the
+// [graph.Weights] and the [graph.Document] of g too, if it has any. Write reads g in order and does not
 // seek, so w may be a pipe. The same graph gives the same bytes. Output that stops
 // early, for whatever reason, does not open.
 func Write(ctx context.Context, w io.Writer, g graph.Graph, opts WriteOptions) error {
@@ -198,9 +198,13 @@ func (e *encoder) finish(ctx context.Context, t *graph.Table, g graph.Graph) err
 
 // writeOptional writes the sections that only some files have.
 func (e *encoder) writeOptional(ctx context.Context, t *graph.Table, g graph.Graph) error {
-	if slices.ContainsFunc(e.about.columns, func(c columnInfo) bool { return c.html }) ||
-		slices.ContainsFunc(e.about.attrs, func(a graph.Attr) bool { return a.Value.IsHTML() }) {
-		if err := e.writeHTML(t); err != nil {
+	for _, m := range markings {
+		if err := e.writeMarks(m, t); err != nil {
+			return err
+		}
+	}
+	if d := t.Document(); isWorthStoring(d) {
+		if err := e.writeDocument(ctx, d); err != nil {
 			return err
 		}
 	}

@@ -122,7 +122,10 @@ func (j *Job) Finish() error {
 	if err := j.choice.Err(j.Opts.Graph); err != nil && j.choice.seen > 0 {
 		return err
 	}
-	j.dropNaNGroups()
+	tidies := !j.Opts.KeepAll || j.Opts.ColorAttr != "" // a whole document keeps its values as they are
+	if tidies {
+		j.dropNaNGroups()
+	}
 	if j.Opts.NameAttr != "" {
 		note, err := NameBy(j.Table, j.Opts.NameAttr)
 		if err != nil {
@@ -137,7 +140,7 @@ func (j *Job) Finish() error {
 			return err
 		}
 	}
-	if j.Report.Format != formats.MPG {
+	if tidies && j.Report.Format != formats.MPG {
 		j.tidyColors()
 	}
 	j.Report.FromDOT = j.Report.FromDOT && j.Report.NodeTable == ""
