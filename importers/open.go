@@ -64,7 +64,7 @@ func Open(ctx context.Context, path string, opts OpenOptions) (*File, *Report, e
 // [Options.NameAttr] renames the nodes of g itself.
 func Adopt(ctx context.Context, g graph.Graph, opts OpenOptions) (*File, *Report, error) {
 	f := newFile(ctx, "", opts)
-	report := &Report{keepsEdges: opts.edgeOptions().Keep}
+	report := &Report{keepsEdges: opts.edgeOptions().Keep, namesLosses: opts.NameLosses}
 	return f.result(report, f.adopt(ctx, g, report))
 }
 
@@ -151,12 +151,16 @@ func (f *File) adopt(ctx context.Context, g graph.Graph, report *Report) error {
 	if err := refuseTold(f.opts.Direction, f.opts.TwoModes); err != nil {
 		return err
 	}
+	g, err := wantedOf(g, f.opts.Graph, f.opts.KeepAll, report)
+	if err != nil {
+		return err
+	}
 	if f.opts.NameAttr != "" { // the old names and the new are both held for a moment
 		if err := f.checkFit(g.Order(), formats.Bytes(graph.Footprint(g)+g.Table().Bytes())); err != nil {
 			return err
 		}
 	}
-	g, err := withNodeOptions(g, f.opts.Options, report)
+	g, err = withNodeOptions(g, f.opts.Options, report)
 	if err != nil {
 		return err
 	}

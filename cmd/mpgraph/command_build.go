@@ -20,6 +20,7 @@ type buildFlags struct {
 	input  graphInput
 	output graphOutput
 	json   bool
+	nested bool
 	params []string // from the flags of a kind, as they stand in a spec
 }
 
@@ -46,7 +47,9 @@ func buildCommand() *cli.Command {
 }
 
 func (f *buildFlags) flags() []cli.Flag {
-	return append(f.output.flags(writeUsage), strictFlag(&f.input.opts.Strict), f.input.memoryFlag(), jsonFlag(&f.json))
+	return append(f.output.flags(writeUsage),
+		toggle("nested", "write the branches, stages and gadgets of a construction as clusters, which yEd and Cytoscape can fold", &f.nested),
+		strictFlag(&f.input.opts.Strict), f.input.memoryFlag(), jsonFlag(&f.json))
 }
 
 // kindCommand makes a command with a flag for each parameter of a kind.
@@ -138,6 +141,11 @@ func (f *buildFlags) run(c *cli.Context, spec string) error {
 	in, err := f.input.load(c.Context, &files.Source{Path: spec, Built: true}, memory.PerNode(memory.WriterBytes))
 	if err != nil {
 		return err
+	}
+	if f.nested {
+		if in.Graph = build.Nested(in.Graph); in.Table().Document() == nil {
+			return usagef("--nested needs a graph that is made of gadgets, and %s is not", spec)
+		}
 	}
 	r, err := writeGraph(c.Context, in, &f.output, f.input.opts.Strict)
 	switch {

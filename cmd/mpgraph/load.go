@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"time"
 
 	"github.com/urfave/cli/v2"
@@ -105,7 +106,7 @@ func (in *graphInput) openOptions(src *files.Source, need memory.Need) (importer
 			notice("%s does not fit in %v of memory; its edges spill to temporary files in %s", src.Name(), in.budget.Total, cmp.Or(in.opts.TmpDir, os.TempDir()))
 		},
 	}
-	opts.Name, opts.Progress = src.Name(), stages.read
+	opts.Name, opts.Progress, opts.NameLosses = src.Name(), stages.read, true
 	return opts, stages
 }
 
@@ -134,16 +135,23 @@ func (in *graphInput) tell(src *files.Source, report *importers.Report) {
 		notice("%s: %s", src.Name(), note)
 	}
 	if len(report.Losses) > 0 {
-		notice("%s: %v%s", src.Name(), report.Losses, in.keepAdvice(report.Losses))
+		notice("%s: %s%s", src.Name(), report.Losses.Detailed(), in.keepAdvice(report.Losses))
 	}
 }
 
-// keepAdvice names --keep-edges if the command has it, and if it would help.
-func (in *graphInput) keepAdvice(losses formats.Losses) string {
-	if !in.canKeepEdges || in.opts.KeepEdges || !overwrite.KeepEdgesHelps(losses) {
-		return ""
+// keepAdvice names the flags of the command that would have kept something that was lost.
+func (in *graphInput) keepAdvice(losses formats.Losses) (advice string) {
+	switch {
+	case !in.canKeepEdges || in.opts.KeepAll || !overwrite.KeepAllHelps(losses):
+	case !in.opts.KeepEdges && overwrite.KeepEdgesHelps(losses):
+		advice = "; --keep-edges keeps the edges as they are, and --keep-all the whole file"
+	default:
+		advice = "; --keep-all keeps more"
 	}
-	return "; --keep-edges keeps the edges as they are"
+	if slices.ContainsFunc(losses, func(loss formats.Loss) bool { return loss.What == formats.LostGraphs }) {
+		advice += "; --graph takes another"
+	}
+	return advice
 }
 
 func (l *loaded) format() string { return cmp.Or(string(l.report.Format), "construction") }

@@ -143,8 +143,12 @@ func (a *Archive) narrow(list []*candidate) []*candidate {
 }
 
 // isCompanion reports whether c is one of the matrices that SuiteSparse puts beside
-// a problem's own, such as name/name_b.mtx beside name/name.mtx.
+// a problem's own, such as name/name_b.mtx beside name/name.mtx, or a list of counts
+// that the Open Graph Benchmark puts beside its edges.
 func isCompanion(c *candidate, list []*candidate) bool {
+	if stem(c.name) == "num-edge-list" {
+		return true
+	}
 	folder := path.Dir(c.name)
 	main := path.Join(folder, path.Base(folder))
 	return strings.HasPrefix(c.name, main+"_") && slices.ContainsFunc(list, func(other *candidate) bool { return other.name == main+".mtx" })
