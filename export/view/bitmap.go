@@ -151,7 +151,7 @@ func (b *bitmap) lineWidth() float64 { return max(0.6, b.scale/b.zoom()) }
 // it leaves some out: a large construction gets the edges that show its structure,
 // and any other graph with too many a random sample.
 func (b *bitmap) chooseEdges(ctx context.Context) (draw func() error, note string, err error) {
-	if b.parts != nil && b.role.Count() > 0 && b.edges > int64(limitsFor(inPNG).edges) {
+	if b.sketched() {
 		if err := b.memory.Charge(roles.SketchBytes(b.g)); err != nil {
 			return nil, "", err
 		}

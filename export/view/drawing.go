@@ -187,7 +187,12 @@ func (d *drawing) captions(at func(graph.Node) layout.Point) *caption.Sheet {
 	if d.only != d.root || caption.Title(d.g.Table()) == "" || d.parts == nil {
 		return nil
 	}
-	return caption.Of(d.g.Table(), at)
+	return caption.OfParts(d.g.Table(), at).WithLegend(d.g.Table(), d.sketched())
+}
+
+// sketched reports whether the graph is a construction with too many edges to draw them all.
+func (d *drawing) sketched() bool {
+	return d.parts != nil && d.role.Count() > 0 && d.edges > int64(limitsFor(inPNG).edges)
 }
 
 // facts returns the line below the title, which is also the legend.

@@ -15,6 +15,7 @@ import (
 	"strings"
 
 	"github.com/mpgraph/mpgraph/export/internal/caption"
+	"github.com/mpgraph/mpgraph/export/internal/roles"
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
 )
@@ -22,8 +23,8 @@ import (
 // Kind says what a view shows.
 type Kind string
 
-// The kinds of view. The empty Kind stands for Nodes on a graph without gadgets,
-// for Groups on up to 60 nodes that are not fixed, and for Gadgets on more.
+// The kinds of view. The empty Kind stands for Nodes on a graph without gadgets
+// and on the exponential one, for Groups on up to 60 nodes that are not fixed, and for Gadgets on more.
 const (
 	// Groups is the paper's notation: a group is one double circle with its size,
 	// fixed neighbours are a square with their number, and gadgets are clusters.
@@ -93,7 +94,7 @@ func WriteDOT(ctx context.Context, w io.Writer, g graph.Graph, opts Options) err
 func (s *scene) chooseKind(kind Kind) (Kind, error) {
 	annotated := len(s.root.parts) > 0
 	switch {
-	case kind == Nodes || kind == "" && (!annotated || s.only.live == 0):
+	case kind == Nodes || kind == "" && (!annotated || s.only.live == 0 || s.root.sole == roles.Exponential):
 		return Nodes, nil
 	case kind == "" && s.only.live <= smallPart:
 		return Groups, nil

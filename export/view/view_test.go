@@ -206,7 +206,7 @@ func TestTheDefaultSuitsTheGraph(t *testing.T) {
 		want       view.Kind
 	}{
 		{"grid:3:3", "", view.Nodes}, {"gadget:and", "", view.Groups}, {"sqrt:4", "", view.Gadgets},
-		{"sqrt:4", "chain/relay1", view.Groups}, {"sqrt:4", "pool", view.Nodes},
+		{"sqrt:4", "chain/relay1", view.Groups}, {"sqrt:4", "pool", view.Nodes}, {"exponential:12", "", view.Nodes},
 	} {
 		if g := construct(t, test.spec); !bytes.Equal(source(t, g, "", test.only), source(t, g, test.want, test.only)) {
 			t.Errorf("%s %s is not drawn as %s", test.spec, test.only, test.want)

@@ -28,16 +28,22 @@ var keys = []struct {
 	{"square", "to the pool", BracketColor, 2, 0},
 }
 
-// Of returns the captions of [OfParts], and below the picture a legend of its shapes and lines.
+// Of returns the captions of [OfParts], with the legend of a sketch.
 func Of(t *graph.Table, at func(graph.Node) layout.Point) *Sheet {
-	s, shapes := OfParts(t, at), map[string]bool{}
+	return OfParts(t, at).WithLegend(t, true)
+}
+
+// WithLegend adds a legend below the picture: of its shapes, and if its edges are a
+// [roles.Sketch], of its lines. It returns s.
+func (s *Sheet) WithLegend(t *graph.Table, sketched bool) *Sheet {
+	shapes := map[string]bool{}
 	for _, role := range t.Column(graph.AttrRole).All() {
 		shapes[roles.Shape(role.String())] = true
 	}
 	picture := s.Box
 	next := layout.Point{X: picture.Min.X, Y: picture.Min.Y - 1.5*s.Size}
 	for _, key := range keys {
-		if !shapes[key.shape] {
+		if !shapes[key.shape] || key.corners == 2 && !sketched {
 			continue
 		}
 		width := 2.2*s.Size + s.width(key.text)

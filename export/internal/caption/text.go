@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/mpgraph/mpgraph/export/internal/roles"
 	"github.com/mpgraph/mpgraph/formats/graph"
 )
 
@@ -21,6 +22,9 @@ func Title(t *graph.Table) string {
 	}
 	if rows, columns := t.Attr("rows"), t.Attr("columns"); rows.Kind() != graph.None && columns.Kind() != graph.None {
 		title += ", " + rows.String() + " × " + columns.String()
+	}
+	if title == roles.Exponential {
+		title += ", n = " + t.Attr("n").String()
 	}
 	for _, name := range []string{"r", "m", "q", "sets", "d", "p"} {
 		if value := t.Attr(name); value.Kind() != graph.None {

@@ -14,12 +14,16 @@ import (
 // Driver is the path of the nodes that make a single gadget run.
 const Driver = "driver"
 
+// Exponential is the kind of the roles in the graph whose weights make its run long.
+// The paper's notation has no place for those weights.
+const Exponential = "exponential"
+
 // DriverSet is the role of the nodes of a driver that stand for a set in a figure
 // of the paper, such as the inputs of an AND gate.
 const DriverSet = "driver.X"
 
 // kinds are the words before the point in the roles of package build.
-var kinds = []string{"simple", "relay", "system", "gate", "join", "fork", "adversarial", "exponential", Driver}
+var kinds = []string{"simple", "relay", "system", "gate", "join", "fork", "adversarial", Exponential, Driver}
 
 // Split returns the kind of gadget and the paper's letter in a role such as
 // "relay.B". Any other role, such as "Sr. Dev", has no kind and is all letter.
