@@ -25,11 +25,11 @@ type Measures struct {
 // Tracker keeps the [Measures] of a run up to date. Pass its Observe method as
 // [Options.Observer].
 type Tracker struct {
-	resolved     *ResolvedRule
-	white, black Color
-	colors       []Color
-	counts       []int64 // by colour
-	conflicts    int64
+	resolved  *ResolvedRule
+	palette   []string
+	colors    []Color
+	counts    []int64 // by colour
+	conflicts int64
 
 	edges       *rule.Cursor // nil without edge weights, where the conflicts tell the cut
 	cut, change big.Int
@@ -58,8 +58,7 @@ func (r *ResolvedRule) newTracker(ctx context.Context, c *Coloring) (*Tracker, e
 	if err := c.check(r.g); err != nil {
 		return nil, err
 	}
-	t := &Tracker{resolved: r, counts: make([]int64, len(c.Palette))}
-	t.white, t.black = c.WhiteAndBlack()
+	t := &Tracker{resolved: r, palette: c.Palette, counts: make([]int64, len(c.Palette))}
 	for _, color := range c.Colors {
 		t.counts[color]++
 	}
@@ -111,14 +110,26 @@ func (t *Tracker) Cut() float64 {
 
 // Measures returns the measures after the last step that was observed.
 func (t *Tracker) Measures() Measures {
-	g := t.resolved.g
-	nodes := float64(max(g.Order(), 1))
-	m := Measures{
-		Cut: t.Cut(), Conflicts: float64(t.conflicts) / float64(max(g.Size(), 1)),
-		Magnetization: float64(t.counts[t.white]-t.counts[t.black]) / nodes, Shares: make([]float64, len(t.counts)),
+	m := MeasuresOf(t.palette, t.counts, t.conflicts, t.resolved.g.Size())
+	m.Cut = t.Cut()
+	return m
+}
+
+// MeasuresOf returns the measures of a colouring without edge weights, given how many
+// nodes have each colour of the palette, and how many of the edges are conflicts.
+func MeasuresOf(palette []string, nodes []int64, conflicts, edges int64) Measures {
+	var all int64
+	for _, count := range nodes {
+		all += count
 	}
-	for color, count := range t.counts {
-		m.Shares[color] = float64(count) / nodes
+	order := float64(max(all, 1))
+	white, black := (&Coloring{Palette: palette}).WhiteAndBlack()
+	m := Measures{
+		Cut: float64(edges - conflicts), Conflicts: float64(conflicts) / float64(max(edges, 1)),
+		Magnetization: float64(nodes[white]-nodes[black]) / order, Shares: make([]float64, len(nodes)),
+	}
+	for color, count := range nodes {
+		m.Shares[color] = float64(count) / order
 	}
 	return m
 }

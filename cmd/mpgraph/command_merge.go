@@ -33,7 +33,7 @@ func merge(ctx context.Context, paths []string, output *rowOutput) error {
 	if len(paths) == 0 {
 		return usagef("merge needs the files that sweep --shard wrote")
 	}
-	if err := output.check(ctx, overwrite.Use{Reads: paths}); err != nil {
+	if err := output.check(ctx, overwrite.Use{Reads: paths}, new(graphOutput)); err != nil {
 		return err
 	}
 	var parts []sweep.Part
@@ -53,12 +53,16 @@ func merge(ctx context.Context, paths []string, output *rowOutput) error {
 		return err
 	}
 	output.format = cmp.Or(output.format, rowFormat(output.path), rowFormat(paths[0]))
-	return output.write(rows[0].Seconds != 0, func(emit func(sweep.Row) error) error {
+	summary, err := output.write(rows[0].Seconds != 0, func(emit func(sweep.Row) error) error {
 		for _, row := range rows {
-			if err := emit(row); err != nil {
+			if err := cmp.Or(ctx.Err(), emit(row)); err != nil {
 				return err
 			}
 		}
 		return nil
 	})
+	if err != nil {
+		return err
+	}
+	return output.report(summary)
 }

@@ -1,6 +1,7 @@
 package plot
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -45,6 +46,7 @@ func TestHistogramCountsEachRunInItsBin(t *testing.T) {
 			values[i] = float64(7 + random.IntN(span))
 		}
 		h, total := newHistogram(Sample{Values: values}, hue(0)), 0.0
+		h.binByWidth()
 		for i, count := range h.counts {
 			inside := slices.DeleteFunc(slices.Clone(values), func(x float64) bool { return x < h.bounds[i] || x >= h.bounds[i+1] })
 			total += count
@@ -54,6 +56,22 @@ func TestHistogramCountsEachRunInItsBin(t *testing.T) {
 		}
 		if total != float64(len(values)) {
 			t.Fatalf("the bins hold %v of %d runs", total, len(values))
+		}
+	}
+}
+
+func TestBinsFitALogarithmicAxis(t *testing.T) {
+	var s Sample
+	for x := 1.0; x <= 10_000; x++ { // each decade has about as many runs, and those from 1,000 on were stopped
+		s.Values, s.Counts, s.Stopped = append(s.Values, x), append(s.Counts, 1e4/x), append(s.Stopped, 1e4/x*math.Floor(min(x/1000, 1)))
+	}
+	h := newHistogram(s, hue(0))
+	h.binByRatio(0.01)
+	for i, count := range h.counts[:len(h.counts)-1] {
+		from, to := h.bounds[i], h.bounds[i+1]
+		if math.Abs(count/1e4-1) > 0.1 || from > 100 && math.Abs(to/from-1.18) > 0.02 ||
+			to < 1000 && h.stoppedCounts[i] != 0 || from > 1000 && h.stoppedCounts[i] != count {
+			t.Errorf("the bin from %v to %v has the height %v, and %v for stopped runs", from, to, count, h.stoppedCounts[i])
 		}
 	}
 }

@@ -115,10 +115,27 @@ func sans(size vg.Length) font.Font {
 	return font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}
 }
 
+// wrap breaks a title after its commas into at most three lines that fit the page.
+func wrap(title string) string {
+	const mostLines = 3
+	var lines []string
+	for part := range strings.SplitAfterSeq(title, ", ") {
+		if last := len(lines) - 1; last >= 0 && (last == mostLines-1 || caption.Shorten(lines[last]+part) == lines[last]+part) {
+			lines[last] += part
+		} else {
+			lines = append(lines, part)
+		}
+	}
+	for i, line := range lines {
+		lines[i] = caption.Shorten(strings.TrimSuffix(line, " "))
+	}
+	return strings.Join(lines, "\n")
+}
+
 // newPanel returns an empty plot in the style that all share.
 func newPanel(title, xLabel, yLabel string) *plot.Plot {
 	p := plot.New()
-	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = caption.Shorten(title), xLabel, yLabel
+	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = wrap(title), xLabel, yLabel
 	p.Title.TextStyle.Font, p.Title.Padding = sans(13), 8
 	p.Legend.TextStyle.Font, p.Legend.Padding = sans(10), 3
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {

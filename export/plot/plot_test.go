@@ -42,6 +42,30 @@ var plots = map[string]struct {
 		},
 		[]string{name, "nodes", "steps"},
 	},
+	"trend by size": {
+		func(path string) error {
+			means := []plot.Mean{{Point: plot.Point{X: 100, Y: 1000}, Error: 2000}, {Point: plot.Point{X: 4, Y: 8}}}
+			curves := []plot.Curve{{Name: "E", Means: means}, {Name: "G", Means: append(means, plot.Mean{Point: plot.Point{X: 200, Y: 9}, Stopped: true})}}
+			return plot.Trend{Title: name, Parameter: "nodes", BySize: true, Panels: []plot.Panel{{Quantity: "steps", PowerLaw: true, Curves: curves}}}.WriteFile(path)
+		},
+		[]string{name, "E (exponent 1.50)", "G", "some runs were stopped", "1,000"},
+	},
+	"trend of a flat measure": {
+		func(path string) error {
+			flat := []plot.Curve{{Means: []plot.Mean{{Point: plot.Point{X: 0.5}}, {Point: plot.Point{X: 0.52}}}}}
+			return plot.Trend{Parameter: "share", Panels: []plot.Panel{{Quantity: "cut", Curves: flat}, {Quantity: name, Curves: flat}}}.WriteFile(path)
+		},
+		[]string{name, "cut", "share", "0.505"},
+	},
+	"history of a cut": {
+		func(path string) error {
+			var h plot.History
+			h.AddCut(0, -0.25, 1)
+			h.AddCut(1, 0.5, 0)
+			return h.WriteFile(path, "")
+		},
+		[]string{"weight of the cut", "-0.2"},
+	},
 	"history": {
 		func(path string) error { return history(100_000).WriteFile(path, name) },
 		[]string{name, "conflicts", "switchable nodes", "mean and range of 128 steps", "80,000"},

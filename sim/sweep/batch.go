@@ -9,6 +9,7 @@ import (
 	"github.com/mpgraph/mpgraph/sim/internal/dice"
 	"github.com/mpgraph/mpgraph/sim/internal/engine"
 	"github.com/mpgraph/mpgraph/sim/internal/lanes"
+	"github.com/mpgraph/mpgraph/sim/internal/rule"
 )
 
 // minBatch is the least number of runs that are faster together than one by one.
@@ -25,7 +26,8 @@ func batchSize(runs, jobs int) int {
 // weights. Its rows are those that [sim.Run] gives.
 type batcher struct {
 	process lanes.Process
-	colors  []sim.Color // with which each node starts, or drawn
+	start   *sim.Coloring // each node's colour, or drawn; of no use to runs with a share
+	chooser *chooser
 }
 
 // drawn stands for the colour of a node that each run draws from its seed.
@@ -49,7 +51,7 @@ func (r *runner) newBatcher(s *setup) (*batcher, error) {
 	if err != nil || longRuns {
 		return nil, err
 	}
-	start, _, err := sim.Start(g, sim.StartOptions{Init: r.Init, Colors: r.Colors})
+	start, err := r.anyStart(g)
 	if err != nil || len(start.Palette) != 2 {
 		return nil, err
 	}
@@ -58,13 +60,14 @@ func (r *runner) newBatcher(s *setup) (*batcher, error) {
 			start.Colors[v] = drawn
 		}
 	}
-	if r.Init != sim.InitUniform && r.Init != sim.InitRandom {
+	if len(r.Shares) == 0 && r.Init != sim.InitUniform && r.Init != sim.InitRandom {
 		for v, color := range g.Table().Column(graph.AttrColor).Indices(start.Palette) {
 			start.Colors[v] = sim.Color(color)
 		}
 	}
 	thresholds, err := thresholdsByDegree(g, s.rule)
-	return &batcher{lanes.Process{Graph: g, Thresholds: thresholds, CountUnlike: rule.Majority, MaxSteps: r.MaxSteps}, start.Colors}, err
+	process := lanes.Process{Graph: g, Thresholds: thresholds, CountUnlike: rule.Majority, MaxSteps: r.MaxSteps, CountOnes: s.chooser != nil}
+	return &batcher{process, start, s.chooser}, err
 }
 
 // thresholdsByDegree restates a rule without weights as the least number of
@@ -99,7 +102,11 @@ func thresholdsByDegree(g graph.Graph, rule *sim.ResolvedRule) (thresholds []int
 func (b *batcher) simulate(ctx context.Context, rows []Row) error {
 	process := b.process
 	process.MaxPasses = 64 + 2*len(rows)
-	results, err := lanes.Run(ctx, process, b.start(rows), len(rows))
+	start, err := b.starts(ctx, rows)
+	if err != nil {
+		return err
+	}
+	results, err := lanes.Run(ctx, process, start, len(rows))
 	for i, res := range results {
 		row := &rows[i]
 		switch res.Outcome {
@@ -112,20 +119,26 @@ func (b *batcher) simulate(ctx context.Context, rows []Row) error {
 		}
 		row.Steps, row.Switches = res.Steps, res.Switches
 		row.ConflictsStart, row.ConflictsEnd = res.ConflictsStart, res.ConflictsEnd
+		if b.chooser != nil && err == nil {
+			counts := []int64{int64(row.Nodes) - res.Ones, res.Ones}
+			row.Measured, err = b.chooser.choose(sim.MeasuresOf(b.start.Palette, counts, res.ConflictsEnd, row.Edges))
+		}
 	}
 	return err
 }
 
-// start returns the colourings that [sim.Start] gives for the seeds of the rows.
-func (b *batcher) start(rows []Row) []lanes.Vector {
-	draws := make([]dice.Dice, len(rows))
-	for i, row := range rows {
-		draws[i] = dice.New(row.Seed, dice.Coloring)
-	}
-	start := make([]lanes.Vector, len(b.colors))
-	for k := 0; 64*k < len(draws); k++ {
-		draws := draws[64*k : min(64*(k+1), len(draws))]
-		for v, color := range b.colors {
+// starts returns the colourings that [sim.Start] gives for the rows, which have
+// one share or none.
+func (b *batcher) starts(ctx context.Context, rows []Row) ([]lanes.Vector, error) {
+	start := make([]lanes.Vector, len(b.start.Colors))
+	for k := 0; 64*k < len(rows) && ctx.Err() == nil; k++ {
+		rows := rows[64*k : min(64*(k+1), len(rows))]
+		if rows[0].Share != "" {
+			b.drawShares(start, k, rows)
+			continue
+		}
+		draws := diceOf(rows, dice.Coloring)
+		for v, color := range b.start.Colors {
 			if color == drawn {
 				start[v][k] = drawColors(draws, uint64(v))
 			} else {
@@ -133,7 +146,31 @@ func (b *batcher) start(rows []Row) []lanes.Vector {
 			}
 		}
 	}
-	return start
+	return start, ctx.Err()
+}
+
+func diceOf(rows []Row, purpose uint64) []dice.Dice {
+	draws := make([]dice.Dice, len(rows))
+	for i, row := range rows {
+		draws[i] = dice.New(row.Seed, purpose)
+	}
+	return draws
+}
+
+// drawShares fills word k of the vectors for up to 64 runs with the same share.
+func (b *batcher) drawShares(start []lanes.Vector, k int, rows []Row) {
+	share, _ := rows[0].Share.Float64() // the study has written it
+	white, _ := b.start.WhiteAndBlack()
+	picks, wanted := diceOf(rows, dice.Share), slices.Repeat([]int{rule.Nearest(share, len(start))}, len(rows))
+	for v := range start {
+		var whites uint64
+		for i, d := range picks {
+			taken := dice.Takes(d.At(uint64(v)), wanted[i], len(start)-v)
+			wanted[i] -= int(taken)
+			whites |= taken << (i & 63)
+		}
+		start[v][k] = whites ^ (uint64(white) - 1) // inverted if white is the colour 0
+	}
 }
 
 // drawColors returns a word with the colour of the node v in each of up to 64 runs.

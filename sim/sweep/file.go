@@ -3,12 +3,12 @@ package sweep
 import (
 	"bufio"
 	"bytes"
-	"cmp"
 	"encoding/csv"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 
 	"github.com/mpgraph/mpgraph/sim"
@@ -32,8 +32,8 @@ type Writer struct {
 }
 
 // NewWriter starts a file of rows, with or without their timings. Any format but
-// JSONLines is taken for CSV. That has a column for the rule if the first row
-// names one.
+// JSONLines is taken for CSV. The first row decides whether there are columns for
+// a rule, a share and measures.
 func NewWriter(w io.Writer, format Format, timings bool) *Writer {
 	rw := &Writer{buffer: bufio.NewWriter(w), layout: layout{timings: timings}}
 	if format != JSONLines {
@@ -42,11 +42,11 @@ func NewWriter(w io.Writer, format Format, timings bool) *Writer {
 	return rw
 }
 
-func (w *Writer) start(rule bool) {
+func (w *Writer) start(first Row) {
 	if w.started {
 		return
 	}
-	w.started, w.layout.rule = true, rule
+	w.started, w.layout = true, layoutOf(first, w.layout.timings)
 	if w.csv != nil {
 		_ = w.csv.Write(w.layout.header()) // the buffer repeats its error on every later call
 	}
@@ -54,24 +54,26 @@ func (w *Writer) start(rule bool) {
 
 // Write adds a row.
 func (w *Writer) Write(row Row) error {
-	w.start(row.Rule != "")
+	w.start(row)
 	if !w.layout.timings {
 		row.Seconds = 0
 	}
 	switch {
-	case row.Rule != "" && !w.layout.rule:
-		return fmt.Errorf("run %d names a rule, but the file's first row does not", row.Run)
+	case !w.layout.holds(row):
+		return fmt.Errorf("run %d, on %s, has other columns than the file's first row: a rule, a share, or the shares of other colours", row.Run, row.Graph)
 	case w.csv != nil:
-		return w.csv.Write(w.layout.choose(row.cells()))
-	case row.Rule != "":
-		return json.NewEncoder(w.buffer).Encode(jsonRow{Row: row, RuleStudy: row.Study})
+		return w.csv.Write(w.layout.cells(row))
 	}
-	return json.NewEncoder(w.buffer).Encode(row)
+	line, err := marshalRow(row)
+	if err == nil {
+		_, err = w.buffer.Write(line)
+	}
+	return err
 }
 
 // Flush writes what is still buffered.
 func (w *Writer) Flush() error {
-	w.start(false)
+	w.start(Row{})
 	return w.buffer.Flush()
 }
 
@@ -127,6 +129,14 @@ func (r Row) check() error {
 	if r.Run < 1 || r.Run > r.StudyRuns || r.Study == "" {
 		return errNotRows
 	}
+	if share, err := r.Share.Float64(); r.Share != "" && (err != nil || !(share >= 0 && share <= 1) || !json.Valid([]byte(r.Share))) {
+		return fmt.Errorf("%q is not a share", r.Share)
+	}
+	for i, column := range r.Measured.columns() {
+		if x := r.Measured.Values[i]; math.IsNaN(x) || math.IsInf(x, 0) {
+			return fmt.Errorf("the %s of a run cannot be %v", column, x)
+		}
+	}
 	if r.Rule == "" {
 		return nil
 	}
@@ -140,12 +150,10 @@ func readJSON(data []byte) (rows []Row, line int, err error) {
 		if len(bytes.TrimSpace(text)) == 0 {
 			continue
 		}
-		var stored jsonRow
-		if json.Unmarshal(text, &stored) != nil {
+		row, err := unmarshalRow(text)
+		if err != nil {
 			return nil, line, errNotRows
 		}
-		row := stored.Row
-		row.Study = cmp.Or(stored.Study, stored.RuleStudy)
 		if err := row.check(); err != nil {
 			return nil, line, err
 		}
@@ -157,7 +165,10 @@ func readJSON(data []byte) (rows []Row, line int, err error) {
 func readCSV(data []byte) (rows []Row, line int, err error) {
 	r := csv.NewReader(bytes.NewReader(data))
 	header, _ := r.Read()
-	l := layout{rule: slices.Contains(header, "rule"), timings: slices.Contains(header, "seconds")}
+	l := layout{
+		rule: slices.Contains(header, "rule"), share: slices.Contains(header, "share"), timings: slices.Contains(header, "seconds"),
+		measures: slices.DeleteFunc(slices.Clone(header), func(name string) bool { return !isMeasureColumn(name) }),
+	}
 	if !slices.Equal(header, l.header()) {
 		return nil, 1, errNotRows
 	}

@@ -1,6 +1,7 @@
 package sweep
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -14,6 +15,7 @@ type setup struct {
 	subject int // the index of the graph
 	graph   *sharedGraph
 	rule    *sim.ResolvedRule
+	chooser *chooser // nil without measures
 	batcher *batcher // nil if each run is made by itself
 }
 
@@ -55,37 +57,61 @@ func (r *runner) planGraph(ctx context.Context, subject int) error {
 		g.runMemory = max(source.Memory()/formats.Bytes(r.opts.Jobs), 1)
 	}
 
-	rules, settings := r.rules(), r.settings()
-	for i, rule := range rules {
+	cell := subject * (r.cells() / len(r.Graphs))
+	for _, rule := range r.rules() {
+		rule.Weight = cmp.Or(rule.Weight, source.Weight)
 		s := &setup{subject: subject, graph: g}
-		s.rule, err = rule.Resolve(ctx, opened)
-		if err == nil {
-			s.batcher, err = r.newBatcher(s)
-		}
-		if err != nil {
+		if err := r.prepare(ctx, s, rule); err != nil {
 			return fmt.Errorf("%s: %w", source.Name, err)
 		}
-		for j, set := range settings {
-			cell := (subject*len(rules)+i)*len(settings) + j
-			if err := r.planCell(ctx, s, set, r.part(cell, r.Runs)); err != nil {
-				return err
+		row := Row{Graph: source.Name, Nodes: g.Order(), Edges: g.Size(), Study: r.id, StudyRuns: r.total}
+		if r.withRule {
+			row.Rule = rule.String()
+		}
+		for _, row.Share = range r.shares() {
+			for _, set := range r.settings() {
+				row.Model, row.P = set.model, set.p
+				if err := r.planCell(ctx, s, row, r.part(cell, r.Runs)); err != nil {
+					return err
+				}
+				cell++
 			}
 		}
 	}
 	return nil
 }
 
-// planCell hands out the runs of one graph, rule, model and p.
-func (r *runner) planCell(ctx context.Context, s *setup, set setting, runs span) error {
-	row := Row{
-		Run: runs.first, Graph: r.Graphs[s.subject].Name, Nodes: s.graph.Order(), Edges: s.graph.Size(),
-		Model: set.model, P: set.p, Study: r.id, StudyRuns: r.total,
+// prepare fills in a setup, given its graph.
+func (r *runner) prepare(ctx context.Context, s *setup, rule sim.Rule) (err error) {
+	if s.rule, err = rule.Resolve(ctx, s.graph.Graph); err != nil {
+		return err
 	}
-	if r.namesRules() {
-		row.Rule = s.rule.Rule().String()
+	if len(r.Measures) > 0 {
+		start, err := r.anyStart(s.graph.Graph)
+		if err != nil {
+			return err
+		}
+		s.chooser = newChooser(r.measures(), start.Palette)
 	}
+	s.batcher, err = r.newBatcher(s)
+	return err
+}
+
+// anyStart returns a colouring that has the palette of all runs on a graph.
+func (s *Study) anyStart(g graph.Graph) (*sim.Coloring, error) {
+	opts := sim.StartOptions{Init: s.Init, Colors: s.Colors}
+	if len(s.Shares) > 0 {
+		opts.Init = sim.InitShare
+	}
+	start, _, err := sim.Start(g, opts)
+	return start, err
+}
+
+// planCell hands out some runs that differ from a row only in number and seed.
+func (r *runner) planCell(ctx context.Context, s *setup, row Row, runs span) error {
+	row.Run = runs.first
 	size := r.groupSize(s.graph, runs.count)
-	atOnce := s.batcher != nil && set.model == sim.Synchronous && runs.count >= minBatch*r.opts.Jobs
+	atOnce := s.batcher != nil && row.Model == sim.Synchronous && runs.count >= minBatch*r.opts.Jobs
 	if atOnce {
 		size = batchSize(runs.count, r.opts.Jobs)
 	}

@@ -35,7 +35,7 @@ func Run(ctx context.Context, study Study, opts Options, emit func(Row) error) e
 	opts.Jobs = cmp.Or(opts.Jobs, runtime.GOMAXPROCS(0))
 	backlog := max(4096, 2*lanes.Width*min(opts.Jobs, 1024)) // rows that may wait for an earlier one
 	r := &runner{
-		Study: study, opts: opts, id: study.id(), total: study.Total(),
+		Study: study, opts: opts, id: study.id(), total: study.Total(), withRule: study.namesRules(),
 		toMake: make(chan *job), toEmit: make(chan *job, backlog), room: semaphore.NewWeighted(int64(backlog)),
 	}
 	group, ctx := errgroup.WithContext(ctx)
@@ -51,15 +51,16 @@ func Run(ctx context.Context, study Study, opts Options, emit func(Row) error) e
 // their runs, and another goroutine emits their rows in order.
 type runner struct {
 	Study
-	opts  Options
-	id    string
-	total int
+	opts     Options
+	id       string
+	total    int
+	withRule bool // whether the rows name their rule
 
 	toMake, toEmit chan *job           // each job goes to both
 	room           *semaphore.Weighted // for rows that are planned but not yet emitted
 }
 
-// job is one or more runs of the same graph, rule, model and p.
+// job is one or more runs of the same graph, rule, share, model and p.
 type job struct {
 	*setup
 	rows   []Row

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -59,8 +60,9 @@ func TestRunsMadeAtOnceEqualThoseMadeOneByOne(t *testing.T) {
 		sweep.Of("partly coloured", colored(built(t, "torus:5:6"), "red", "-", "blue", "", "-")),
 		sweep.Of("one node", built(t, "path:1")), sweep.Of("three colours", colored(ring(10), "red", "-", "blue", "green")),
 	}
+	black := sweep.Of("black first", colored(ring(9), "black"))
 	rules := []sim.Rule{
-		{}, {Majority: true}, {Closed: true}, {Majority: true, Closed: true}, {Lambda: 0.5}, {Majority: true, Lambda: 0.3, Closed: true}, {Lambda: 2},
+		{}, {Majority: true}, {SwitchOnTie: true, Closed: true}, {SwitchOnTie: true, Majority: true}, {Closed: true}, {Majority: true, Closed: true}, {Lambda: 0.5}, {Majority: true, Lambda: 0.3, Closed: true}, {Lambda: 2},
 	}
 	for name, c := range map[string]struct {
 		sweep.Study
@@ -73,6 +75,8 @@ func TestRunsMadeAtOnceEqualThoseMadeOneByOne(t *testing.T) {
 		"a random start":    {Study: sweep.Study{Graphs: graphs, Runs: 40, Init: sim.InitRandom, Colors: 2, Tie: sim.TieRandom}},
 		"a uniform start":   {Study: sweep.Study{Graphs: graphs, Runs: 40, Init: sim.InitUniform}},
 		"a long run":        {Study: sweep.Study{Graphs: []sweep.Subject{sweep.Of("slow", slow)}, Runs: 32}},
+		"measures":          {Study: sweep.Study{Graphs: graphs, Rules: rules[:2], Runs: 40, MaxSteps: 5, Measures: allMeasures}},
+		"shares":            {Study: sweep.Study{Graphs: append(graphs, black), Runs: 140, Shares: []float64{0, 0.45}, Measures: allMeasures}},
 		"with other models": {Study: sweep.Study{Graphs: graphs[:2], Runs: 40, Models: []sim.Model{"F", "E", "G"}}},
 	} {
 		if c.Models == nil {
@@ -85,7 +89,7 @@ func TestRunsMadeAtOnceEqualThoseMadeOneByOne(t *testing.T) {
 		}
 		for i, row := range want {
 			row.Seconds = 0
-			if got[i] != row {
+			if !reflect.DeepEqual(got[i], row) {
 				t.Fatalf("%s:\ngot  %+v\nwant %+v", name, got[i], row)
 			}
 		}
@@ -127,6 +131,8 @@ func TestEachSettingMakesAnotherStudy(t *testing.T) {
 	for i, change := range []func(*sweep.Study){
 		func(*sweep.Study) {},
 		func(s *sweep.Study) { s.Paired = true },
+		func(s *sweep.Study) { s.Shares = []float64{0.5} },
+		func(s *sweep.Study) { s.Measures = allMeasures },
 		func(s *sweep.Study) { s.Exact = true },
 		func(s *sweep.Study) { s.Tries = 1 },
 		func(s *sweep.Study) { s.Tries = 2 },

@@ -1,11 +1,14 @@
 package sweep
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"time"
 
+	"github.com/mpgraph/mpgraph/formats"
+	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/sim"
 )
 
@@ -27,25 +30,37 @@ func (r *runner) simulate(ctx context.Context, j *job) error {
 	return nil
 }
 
-func (r *runner) simulateOne(ctx context.Context, s *setup, row *Row) error {
-	g, began := s.graph.Graph, time.Now()
-	start, _, err := sim.Start(g, sim.StartOptions{Init: r.Init, Colors: r.Colors, Seed: row.Seed})
+// Repeat makes the run of one of the study's rows again, on its graph. The result
+// has the final colouring, which a row lacks. memory is as in [sim.Options].
+func (s *Study) Repeat(ctx context.Context, g graph.Graph, row Row, memory formats.Bytes) (sim.Result, error) {
+	rule, err := sim.ParseRule(cmp.Or(row.Rule, sim.Rule{}.String()))
 	if err != nil {
-		return err
+		return sim.Result{}, err
 	}
-	opts := sim.Options{
-		Model: row.Model, P: row.P, Seed: row.Seed, Start: start, Rule: s.rule.Rule(), Resolved: s.rule,
-		Tie: r.Tie, MaxSteps: r.MaxSteps, MaxStates: r.MaxStates, Memory: s.graph.runMemory, Workers: 1,
+	return s.makeRun(ctx, g, &row, sim.Options{Rule: rule, Memory: memory})
+}
+
+// makeRun makes the run of a row. Of opts it takes the rule, the memory and the workers.
+func (s *Study) makeRun(ctx context.Context, g graph.Graph, row *Row, opts sim.Options) (sim.Result, error) {
+	start, err := s.start(row)
+	if err == nil {
+		opts.Start, _, err = sim.Start(g, start)
 	}
-	var res sim.Result
+	opts.Model, opts.P, opts.Seed, opts.Tie, opts.MaxSteps, opts.MaxStates = row.Model, row.P, row.Seed, s.Tie, s.MaxSteps, s.MaxStates
 	switch played := row.Model.Played(); {
-	case played && r.Exact:
-		res, err = sim.Exact(ctx, g, opts)
-	case played && r.Tries > 0:
-		res, err = sim.BestOf(ctx, g, r.Tries, opts)
-	default:
-		res, err = sim.Run(ctx, g, opts)
+	case err != nil:
+		return sim.Result{}, err
+	case played && s.Exact:
+		return sim.Exact(ctx, g, opts)
+	case played && s.Tries > 0:
+		return sim.BestOf(ctx, g, s.Tries, opts)
 	}
+	return sim.Run(ctx, g, opts)
+}
+
+func (r *runner) simulateOne(ctx context.Context, s *setup, row *Row) error {
+	began := time.Now()
+	res, err := r.makeRun(ctx, s.graph.Graph, row, sim.Options{Rule: s.rule.Rule(), Resolved: s.rule, Memory: s.graph.runMemory, Workers: 1})
 	if errors.Is(err, sim.ErrBudget) {
 		return fmt.Errorf("run %d, model %s with the seed %d: %w", row.Run, row.Model, row.Seed, err)
 	}
@@ -57,5 +72,12 @@ func (r *runner) simulateOne(ctx context.Context, s *setup, row *Row) error {
 	if r.opts.Timings {
 		row.Seconds = max(time.Since(began), time.Nanosecond).Seconds()
 	}
-	return nil
+	if s.chooser == nil {
+		return nil
+	}
+	all, err := s.rule.Measure(ctx, res)
+	if err == nil {
+		row.Measured, err = s.chooser.choose(all)
+	}
+	return err
 }

@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"context"
 	"crypto/sha256"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
@@ -22,8 +23,8 @@ import (
 	"github.com/mpgraph/mpgraph/sim/internal/dice"
 )
 
-// Study describes the runs: for each graph, for each rule, for each model and in
-// model G for each p, Runs of them.
+// Study describes the runs: for each graph, for each rule, for each share, for each
+// model and in model G for each p, Runs of them.
 type Study struct {
 	Graphs []Subject
 	Rules  []sim.Rule // the zero Rule if empty
@@ -32,8 +33,14 @@ type Study struct {
 	Runs   int
 	Seed   uint64
 	// Paired gives the i-th run on a graph the same seed, and so the same starting
-	// colours, under every rule, model and p.
+	// colours, under every rule, model and p. It does so for every share too.
 	Paired bool
+
+	// Shares, unless it is empty, takes the place of Init: the runs start with
+	// [sim.InitShare] and each of these shares of white nodes.
+	Shares []float64
+	// Measures are added to the rows. With [Shares], all graphs must have one palette.
+	Measures []Measure
 
 	Init     sim.Init
 	Colors   int
@@ -52,6 +59,9 @@ type Subject struct {
 	// Digest tells apart graphs of the same name, such as versions of a file, so
 	// that [Merge] can refuse to mix them. It may be empty.
 	Digest string
+	// Weight, unless it is empty, is the [sim.Rule.Weight] of this graph under the
+	// rules that name none.
+	Weight string
 	// Open is called at most once. All runs share the graph, and release, unless
 	// it is nil, is called after the last.
 	Open func(context.Context) (g graph.Graph, release func(), err error)
@@ -95,10 +105,37 @@ func (s *Study) rules() []sim.Rule {
 }
 
 // namesRules reports whether the rows have a column for the rule.
-func (s *Study) namesRules() bool { return !slices.Equal(s.rules(), []sim.Rule{{}}) }
+func (s *Study) namesRules() bool {
+	return !slices.Equal(s.rules(), []sim.Rule{{}}) || slices.ContainsFunc(s.Graphs, func(g Subject) bool { return g.Weight != "" })
+}
 
-// cells returns the number of combinations of a graph, a rule, a model and a p.
-func (s *Study) cells() int { return len(s.Graphs) * len(s.rules()) * len(s.settings()) }
+// shares returns the values of [Row.Share].
+func (s *Study) shares() []json.Number {
+	list := make([]json.Number, max(len(s.Shares), 1))
+	for i, share := range s.Shares {
+		list[i] = json.Number(decimal(share))
+	}
+	return list
+}
+
+// start returns how the run of a row starts.
+func (s *Study) start(row *Row) (opts sim.StartOptions, err error) {
+	opts = sim.StartOptions{Init: s.Init, Colors: s.Colors, Seed: row.Seed}
+	if row.Share != "" {
+		opts.Init = sim.InitShare
+		opts.Share, err = row.Share.Float64()
+	}
+	return opts, err
+}
+
+// cells returns the number of combinations of a graph, a rule, a share, a model and a p.
+func (s *Study) cells() int {
+	count := 1.0 // which cannot overflow
+	for _, n := range []int{len(s.Graphs), len(s.rules()), max(len(s.Shares), 1), len(s.settings())} {
+		count *= float64(n)
+	}
+	return int(min(count, math.MaxInt32))
+}
 
 // Total returns the number of runs.
 func (s *Study) Total() int { return s.cells() * s.Runs }
@@ -107,6 +144,17 @@ func (s *Study) check() error {
 	for _, p := range s.P {
 		if !(p > 0 && p <= 1) {
 			return fmt.Errorf("p must be above 0 and at most 1, not %v", p)
+		}
+	}
+	if i := slices.IndexFunc(s.Shares, func(share float64) bool { return !(share >= 0 && share <= 1) }); i >= 0 {
+		return fmt.Errorf("a share must be from 0 to 1, not %v", s.Shares[i])
+	}
+	if s.Init == sim.InitShare && len(s.Shares) == 0 {
+		return errors.New("a study that starts from a share of white nodes needs Shares")
+	}
+	for _, m := range s.Measures {
+		if !slices.Contains(allMeasures, m) {
+			return fmt.Errorf("unknown measure %q", m)
 		}
 	}
 	for _, rule := range s.rules() {
@@ -119,7 +167,7 @@ func (s *Study) check() error {
 	if s.Tries < 0 || s.Tries > 0 && s.Exact {
 		return errors.New("a study takes either the exact search or a positive number of tries")
 	}
-	if cells := s.cells(); cells == 0 || s.Runs < 1 || s.Runs > math.MaxInt32/cells {
+	if cells := s.cells(); cells == 0 || cells == math.MaxInt32 || s.Runs < 1 || s.Runs > math.MaxInt32/cells {
 		return errors.New("a study needs a graph, a model, and from 1 to 2,147,483,647 runs in all")
 	}
 	return nil
@@ -131,10 +179,16 @@ func (s *Study) id() string {
 	h := sha256.New()
 	for _, g := range s.Graphs {
 		fmt.Fprintf(h, "%q %q\n", g.Name, g.Digest)
+		if g.Weight != "" {
+			fmt.Fprintf(h, "weight %q\n", g.Weight)
+		}
 	}
 	fmt.Fprintln(h, s.settings(), s.Runs, s.Seed, s.Init, s.Colors, cmp.Or(s.Tie, sim.TieLowest), s.MaxSteps)
 	if s.namesRules() {
 		fmt.Fprintln(h, "rules", s.Rules)
+	}
+	if len(s.Shares)+len(s.Measures) > 0 {
+		fmt.Fprintln(h, "shares", s.Shares, "measures", s.measures())
 	}
 	if s.Paired {
 		fmt.Fprintln(h, "paired")

@@ -1,6 +1,7 @@
 package sweep
 
 import (
+	"encoding/json"
 	"maps"
 	"slices"
 
@@ -9,15 +10,17 @@ import (
 	"github.com/mpgraph/mpgraph/sim"
 )
 
-// Summary collects the steps of a study's rows. The zero value is empty.
+// Summary collects the steps and measures of a study's rows. The zero value is empty.
 type Summary struct {
 	Cells []Cell
 	// CountsOnly leaves [Cell.Steps] empty, so that the memory does not grow with
 	// the number of runs.
 	CountsOnly bool
+	// Best is the first row with the greatest [Cut], or the zero Row if none has that measure.
+	Best Row
 }
 
-// Cell holds the runs of one graph, rule, model and p.
+// Cell holds the runs of one graph, rule, share, model and p.
 type Cell struct {
 	Graph   string
 	Model   sim.Model
@@ -32,12 +35,19 @@ type Cell struct {
 	// stabilization times. They are a lower bound if each run is exact or a lower
 	// bound, and likewise an upper bound. Any other mixture is a sample.
 	Bound sim.Bound
+
+	Nodes   int
+	Share   json.Number   // as in [Row]
+	Stopped map[int64]int // as Counts, for the runs that were stopped at a limit
+
+	measures []moments
+	means    *moments // of the steps on each graph, if the cell pools several
 }
 
 // Add counts a row. Rows must come in the order of the study.
 func (s *Summary) Add(row Row) {
 	if len(s.Cells) == 0 || !s.Cells[len(s.Cells)-1].holds(row) {
-		s.Cells = append(s.Cells, Cell{Graph: row.Graph, Rule: row.Rule, Model: row.Model, P: row.P, Bound: row.Bound})
+		s.Cells = append(s.Cells, Cell{Graph: row.Graph, Nodes: row.Nodes, Rule: row.Rule, Share: row.Share, Model: row.Model, P: row.P, Bound: row.Bound})
 	}
 	c := &s.Cells[len(s.Cells)-1]
 	if c.Counts == nil {
@@ -47,22 +57,42 @@ func (s *Summary) Add(row Row) {
 	if !s.CountsOnly {
 		c.Steps = append(c.Steps, float64(row.Steps))
 	}
-	switch {
-	case c.Bound == sim.BoundExact:
-		c.Bound = row.Bound
-	case row.Bound != sim.BoundExact && row.Bound != c.Bound:
-		c.Bound = sim.BoundSample
-	}
+	c.addBound(row.Bound)
 	switch row.Outcome {
 	case sim.Cycle:
 		c.Cycled++
 	case sim.Limit:
-		c.Limited++
+		c.addStopped(row.Steps, 1)
+	}
+	if row.Measured == nil {
+		return
+	}
+	c.measure(row.Measured)
+	best, isAny := s.Best.Measured.Value(string(Cut))
+	if cut, ok := row.Measured.Value(string(Cut)); ok && (!isAny || cut > best) {
+		s.Best = row
 	}
 }
 
+func (c *Cell) addBound(bound sim.Bound) {
+	switch {
+	case c.Bound == sim.BoundExact:
+		c.Bound = bound
+	case bound != sim.BoundExact && bound != c.Bound:
+		c.Bound = sim.BoundSample
+	}
+}
+
+func (c *Cell) addStopped(steps int64, runs int) {
+	if c.Stopped == nil {
+		c.Stopped = map[int64]int{}
+	}
+	c.Stopped[steps] += runs
+	c.Limited += runs
+}
+
 func (c *Cell) holds(row Row) bool {
-	return c.Graph == row.Graph && c.Rule == row.Rule && c.Model == row.Model && c.P == row.P
+	return c.Graph == row.Graph && c.Rule == row.Rule && c.Share == row.Share && c.Model == row.Model && c.P == row.P
 }
 
 // Histogram returns the numbers of steps that occur, in ascending order, and how

@@ -33,7 +33,8 @@ type Process struct {
 	Thresholds  []int32
 	CountUnlike bool
 
-	MaxSteps int64 // 0 for no limit
+	CountOnes bool  // whether to fill in [Result.Ones]
+	MaxSteps  int64 // 0 for no limit
 	// MaxPasses bounds the work, in passes over the whole graph. A run that has not
 	// ended by then is [Unfinished].
 	MaxPasses int
@@ -55,6 +56,7 @@ type Result struct {
 	Outcome                      Outcome
 	Steps, Switches              int64
 	ConflictsStart, ConflictsEnd int64
+	Ones                         int64 // the nodes that end in the colour 1
 }
 
 // Run makes the runs in the lowest count lanes, in which start gives each node its
@@ -91,12 +93,17 @@ func Run(ctx context.Context, p Process, start []Vector, count int) ([]Result, e
 			}
 		}
 	}
-	after, err := s.conflicts(ctx, s.lastColorings(oddSteps))
+	last := s.lastColorings(oddSteps)
+	after, err := s.conflicts(ctx, last)
 	if err != nil {
 		return nil, err
 	}
+	var ones [Width]int64
+	if p.CountOnes {
+		ones = countOnes(last)
+	}
 	for lane := range results {
-		results[lane].ConflictsStart, results[lane].ConflictsEnd = before[lane], after[lane]
+		results[lane].ConflictsStart, results[lane].ConflictsEnd, results[lane].Ones = before[lane], after[lane], ones[lane]
 	}
 	return results, nil
 }

@@ -1,6 +1,9 @@
 package lanes
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 // tally counts, for each lane, the vectors in which its bit is set. The zero value
 // has counted none.
@@ -43,4 +46,14 @@ func (t *tally) moveTo(counts *[Width]int64) {
 		}
 	}
 	clear(t.digits[:])
+}
+
+// countOnes counts, for each lane, the vectors in which its bit is set.
+func countOnes(vectors []Vector) (counts [Width]int64) {
+	var t tally
+	for some := range slices.Chunk(vectors, batchSize) {
+		t.add(copy(t.pending[:], some))
+	}
+	t.moveTo(&counts)
+	return counts
 }
