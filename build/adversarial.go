@@ -36,7 +36,7 @@ func Adversarial(m int, opts Options) (*Construction, error) {
 	rowP := min(m, row)
 	b.moveTo(float64(2*(row-1)-(rowP-1))/2, -2-float64(row)/4, rightwards)
 	P := b.open("center", 0).group("adversarial.P", White, 1, m, 0, 0, rowP)
-	for i := range 2 * m {
+	for i := 0; i < 2*m && opts.cancelled() == nil; i++ {
 		c := Black.after(i)
 		b.moveTo(float64(2*(i%row)), float64(2*(i/row)), rightwards)
 		// The balance of m+1 fixed neighbours of its own colour.

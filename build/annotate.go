@@ -23,10 +23,14 @@ func newColumns(t *graph.Table, scale float64) *columns {
 	}
 }
 
-func (b *Builder) annotate(c *Construction, order []*bucket) *graph.Table {
+// annotate gives the construction its table.
+func (b *Builder) annotate(c *Construction, order []*bucket, cancelled func() error) error {
 	t := graph.NewTable(c.Order())
 	cols := newColumns(t, step*b.pen.zoom)
 	for u, nodes := range b.placed() {
+		if err := cancelled(); err != nil {
+			return err
+		}
 		s := b.buckets[u.bucket]
 		cols.set(nodes, s.role, b.paths[u.path], s.color.String(), u.place)
 	}
@@ -43,7 +47,8 @@ func (b *Builder) annotate(c *Construction, order []*bucket) *graph.Table {
 		t.RemoveColumn(graph.AttrGroup)
 	}
 	cols.setFixed(c)
-	return t
+	c.table = t
+	return nil
 }
 
 // setFixed puts the classes of fixed nodes below all else, each centred.

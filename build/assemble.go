@@ -20,14 +20,14 @@ func (b *Builder) Build(opts Options) (*Construction, error) {
 func (b *Builder) build(name string, opts Options, attrs ...graph.Attr) (*Construction, error) {
 	defer b.reset()
 	e := extent{nodes: float64(b.nodes), paths: float64(len(b.paths))}
-	if err := cmp.Or(b.err, opts.check(), opts.admit(name, e)); err != nil {
+	if err := cmp.Or(opts.cancelled(), b.err, opts.check(), opts.admit(name, e)); err != nil {
 		return nil, err
 	}
 	order := b.number()
 	degrees, deficit := b.tally()
 	c := &Construction{pool: newPool(order, deficit, graph.Node(b.nodes))}
 	e.pool = 2 * float64(c.pool.size)
-	if err := opts.admit(name, e); err != nil {
+	if err := cmp.Or(opts.cancelled(), opts.admit(name, e)); err != nil {
 		return nil, err
 	}
 	for v, n := range deficit {
@@ -35,15 +35,17 @@ func (b *Builder) build(name string, opts Options, attrs ...graph.Attr) (*Constr
 	}
 	c.degrees = append(degrees, c.pool.settle(opts, largest(degrees))...)
 	e.pool, e.degree = 2*float64(c.pool.size), float64(largest(c.degrees))
-	if err := opts.admit(name, e); err != nil {
+	if err := cmp.Or(opts.cancelled(), opts.admit(name, e)); err != nil {
 		return nil, err
 	}
 	c.addColors(opts.extraColors())
-	if err := b.wire(c, order); err != nil {
+	if err := b.wire(c, order, opts.cancelled); err != nil {
 		return nil, err
 	}
 	b.links = nil // frees the largest part of the builder before the table is made
-	c.table = b.annotate(c, order)
+	if err := b.annotate(c, order, opts.cancelled); err != nil {
+		return nil, err
+	}
 	record(c.table, opts, attrs)
 	return c, nil
 }
@@ -125,9 +127,9 @@ func (b *Builder) tally() (degrees, deficit []int32) {
 }
 
 // wire gives each unit its sorted runs of neighbours.
-func (b *Builder) wire(c *Construction, order []*bucket) error {
+func (b *Builder) wire(c *Construction, order []*bucket, cancelled func() error) error {
 	halfEdges, err := b.halfEdges(c, order)
-	if err != nil {
+	if err := cmp.Or(err, cancelled()); err != nil {
 		return err
 	}
 	c.lists = make([]list, b.nodes)
@@ -138,6 +140,9 @@ func (b *Builder) wire(c *Construction, order []*bucket) error {
 	}
 	if total > math.MaxUint32 {
 		return errors.New("the construction is too large: its neighbours form more than 2³² runs")
+	}
+	if err := cancelled(); err != nil {
+		return err
 	}
 	var next uint32
 	for v, l := range c.lists {
@@ -152,7 +157,7 @@ func (b *Builder) wire(c *Construction, order []*bucket) error {
 	for s, nodes := range eachUnit(order) {
 		l := c.lists[nodes.Lo]
 		runs, err := sortRuns(c.runs[l.lo:l.hi], s)
-		if err != nil {
+		if err := cmp.Or(err, cancelled()); err != nil {
 			return err
 		}
 		for v := nodes.Lo; v < nodes.Hi; v++ {

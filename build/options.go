@@ -2,6 +2,7 @@ package build
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"strings"
 
@@ -53,6 +54,17 @@ type Options struct {
 	// Memory is the budget; 0 means 8 GiB. A graph that needs more is refused
 	// with a [*formats.MemoryError].
 	Memory formats.Bytes
+
+	// ctx is that of [Parse], for the constructions, whose functions take none.
+	ctx context.Context
+}
+
+// cancelled returns the error of the context, if there is one and it has ended.
+func (o Options) cancelled() error {
+	if o.ctx == nil {
+		return nil
+	}
+	return o.ctx.Err()
 }
 
 // ParamError reports parameters or a spec that break a rule.

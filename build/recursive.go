@@ -31,7 +31,7 @@ func Recursive(q int, sets []int, opts Options) (*Construction, error) {
 	for _, level := range shapes[1:] {
 		r.addLevel(level)
 	}
-	for use := range uses(sets) {
+	for use, all := 0, uses(sets); use < all && opts.cancelled() == nil; use++ {
 		r.branch(use+1, func(branch string, v Nodes) Nodes {
 			return r.recharge(branch, r.restoreIfUsedUp(branch, v, 0, use), use)
 		})

@@ -115,6 +115,7 @@ func (s spec) assign(part string) (arg, error) {
 }
 
 func (s spec) make(ctx context.Context, opts Options) (graph.Graph, error) {
+	opts.ctx = ctx
 	v := values{Options: opts}
 	for _, a := range s.args {
 		if err := a.set(&v, a.value); err != nil {

@@ -1,6 +1,8 @@
 package build_test
 
 import (
+	"context"
+	"errors"
 	"os"
 	"strings"
 	"testing"
@@ -197,4 +199,36 @@ func FuzzParse(f *testing.F) {
 			}
 		}
 	})
+}
+
+// countdown is a context that ends after so many looks at it.
+type countdown struct {
+	context.Context
+	left *int
+}
+
+func (c countdown) Err() error {
+	*c.left--
+	if *c.left < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestParseEndsWhereverItsContextDoes(t *testing.T) {
+	for _, spec := range []string{"sqrt:4", "recursive:q=2:sets=2,1", "adversarial:5", "geometric:99:0.2", "grid:30:weights=sign"} {
+		looks := 0
+		for ; ; looks += 1 + looks/8 {
+			g, err := build.Parse(countdown{t.Context(), new(looks)}, spec, build.Options{})
+			if err == nil {
+				if err := graphtest.Same(g, parse(t, spec)); err != nil || looks < 2 {
+					t.Errorf("%s after %d looks: %v", spec, looks, err)
+				}
+				break
+			}
+			if !errors.Is(err, context.Canceled) {
+				t.Fatalf("%s after %d looks: %v", spec, looks, err)
+			}
+		}
+	}
 }

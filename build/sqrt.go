@@ -26,7 +26,7 @@ func Sqrt(r int, opts Options) (*Construction, error) {
 	}
 	systemWidth := float64(q) + gap
 	c := newCircuit(2*q*q, 3*gap+rechargeDemand*systemWidth+gateWidth(firstLevel), 1)
-	for i := 1; i <= q; i++ {
+	for i := 1; i <= q && opts.cancelled() == nil; i++ {
 		c.branch(i, func(branch string, v Nodes) Nodes {
 			for _, stage := range c.chain.Stages(i) {
 				v = c.sqrtStage(branch+"/"+stage.Name, v, stage, q, firstLevel)

@@ -41,6 +41,10 @@ const (
 // starting the run's engine. Most runs end before they have made so many.
 const maxLightSteps = 100
 
+// longPass is the number of nodes above which a dense step takes long however few
+// switch, so that a poll follows each.
+const longPass = 1 << 20
+
 func newConcurrent(r *run, saved *memo) (process, error) {
 	p := &concurrent{run: r, coins: dice.New(r.opts.Seed, dice.Schedule), record: newRecord()}
 	if saved != nil {
@@ -195,6 +199,9 @@ func (p *concurrent) denseStep() error {
 	p.steps++
 	p.switches += int64(step.Switched)
 	p.state.Conflicts = p.dense.Conflicts()
+	if p.cfg.Graph.Order() > longPass {
+		p.pollAt = 0
+	}
 	if step.Undone && !step.RandomTie && !p.denseTie {
 		p.outcome = Cycle
 	}
