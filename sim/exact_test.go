@@ -145,3 +145,13 @@ func TestExactOnACubicGraphOfThirtySixNodes(t *testing.T) {
 		}
 	}
 }
+
+// Each arm has other fixed neighbours, but they are twins for all that the search can tell.
+func TestExactOnTheAdversarialConstruction(t *testing.T) {
+	g := must(build.Adversarial(10, build.Options{}))
+	for model, want := range map[sim.Model]int64{sim.Adversarial: 2*10*10 + 2*10, sim.Benevolent: 2 * 10} {
+		if res, err := sim.Exact(t.Context(), g, sim.Options{Model: model, MaxStates: 2000}); err != nil || res.Steps != want || res.Bound != sim.BoundExact {
+			t.Errorf("model %s: got %+v, %v, want %d steps", model, res, err, want)
+		}
+	}
+}

@@ -52,41 +52,73 @@ const (
 //
 // The colourings multiply with each component, so the graph should be connected.
 func Optimum(ctx context.Context, cfg engine.Config, colors []engine.Color, goal Goal, known Schedule, maxStates int) (Schedule, error) {
-	if len(colors) > maxTriedNodes {
-		return improve(ctx, cfg, colors, goal, known, maxStates, false)
-	}
-	optimum, err := improve(ctx, cfg, colors, goal, known, min(maxStates, quickStates), false)
-	if !errors.Is(err, ErrBudget) {
-		return optimum, err
-	}
-	tries := Tries{Goal: goal, Start: colors, Known: known, KnownEnds: true, Count: boundTries, MaxSteps: math.MaxInt64}
-	better, err := tries.Run(ctx, cfg)
-	if _, short := errors.AsType[*formats.MemoryError](err); err != nil && !short {
-		return nil, err
-	}
-	if better != nil {
-		known = better
-	}
-	return improve(ctx, cfg, colors, goal, known, maxStates, true)
-}
-
-// improve is one search. If that is thorough, it first spends some time on a
-// list of endings.
-func improve(ctx context.Context, cfg engine.Config, colors []engine.Color, goal Goal, known Schedule, maxStates int, thorough bool) (Schedule, error) {
-	if goal != Longest && known.Steps() <= 1 {
+	p := problem{ctx, cfg, colors, goal}
+	if p.isSettled(known) {
 		return known, nil
 	}
-	s := &search{position: newPosition(cfg.Graph, goal), ctx: ctx, maxStates: maxStates, maxBytes: min(cfg.Spare, maxBytes)}
-	s.Colors = slices.Clone(colors)
-	var err error
-	if s.engine, err = engine.NewGeneral(ctx, cfg, &s.State); err != nil {
-		return nil, err
-	}
-	classes, err := findTwins(ctx, cfg)
+	twins, err := p.findTwins(make([]bool, len(colors)))
 	if err != nil {
 		return nil, err
 	}
-	s.keys = newKeys(classes, cfg.Palette, colors)
+	isSmall := len(colors) <= maxTriedNodes
+	if isSmall {
+		optimum, err := p.improve(known, twins, min(maxStates, quickStates), false)
+		if !errors.Is(err, ErrBudget) {
+			return optimum, err
+		}
+		tries := Tries{Goal: goal, Start: colors, Known: known, KnownEnds: true, Count: boundTries, MaxSteps: math.MaxInt64}
+		better, err := tries.Run(ctx, cfg)
+		if _, short := errors.AsType[*formats.MemoryError](err); err != nil && !short {
+			return nil, err
+		}
+		if better != nil {
+			known = better
+		}
+	}
+	wider, err := p.widen(twins)
+	switch {
+	case err != nil:
+		return nil, err
+	case wider == nil:
+		return p.improve(known, twins, maxStates, isSmall)
+	}
+	optimum, err := p.improve(known, wider, maxStates, isSmall)
+	if err != nil || goal == Longest || optimum.Steps() == known.Steps() {
+		return optimum, err
+	}
+	// Which of the shortest schedules a search finds depends on its twins. A seed
+	// keeps its result, so that of the narrower ones counts if they have one.
+	if first, err := p.improve(known, twins, maxStates, isSmall); !errors.Is(err, ErrBudget) {
+		return first, err
+	}
+	return optimum, nil
+}
+
+// problem is what the searches for one optimum share.
+type problem struct {
+	ctx    context.Context
+	cfg    engine.Config
+	colors []engine.Color
+	goal   Goal
+}
+
+// isSettled reports whether no schedule can beat a known one.
+func (p problem) isSettled(known Schedule) bool { return p.goal != Longest && known.Steps() <= 1 }
+
+// improve is one search. If that is thorough, it first spends some time on a
+// list of endings.
+func (p problem) improve(known Schedule, twins [][]graph.Node, maxStates int, thorough bool) (Schedule, error) {
+	if p.isSettled(known) {
+		return known, nil
+	}
+	cfg, goal := p.cfg, p.goal
+	s := &search{position: newPosition(cfg.Graph, goal), ctx: p.ctx, maxStates: maxStates, maxBytes: min(cfg.Spare, maxBytes)}
+	s.Colors = slices.Clone(p.colors)
+	var err error
+	if s.engine, err = engine.NewGeneral(p.ctx, cfg, &s.State); err != nil {
+		return nil, err
+	}
+	s.keys = newKeys(twins, cfg.Palette, p.colors)
 	if thorough {
 		s.endings = s.findEndings(cfg, goal, known.Steps())
 	}

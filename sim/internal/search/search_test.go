@@ -41,13 +41,14 @@ func TestBoundsCutOffNothingBetter(t *testing.T) {
 			t.Fatal(err)
 		}
 		for goal := range ShortestFree + 1 {
+			p := problem{t.Context(), cfg, colors, goal}
 			// Only the number of steps of the known schedule matters.
 			search := func(known int, thorough bool) int {
-				schedule, err := improve(t.Context(), cfg, slices.Clone(colors), goal, Schedule{{Step: uint32(known)}}, 1<<20, thorough)
-				if err != nil {
-					t.Fatal(err)
+				frozen := make([]bool, n)
+				if thorough && seed%5 < 3 {
+					frozen = must(p.findFrozen())
 				}
-				return schedule.Steps()
+				return must(p.improve(Schedule{{Step: uint32(known)}}, must(p.findTwins(frozen)), 1<<20, thorough)).Steps()
 			}
 			loose, worse := 100, 1
 			if goal == Longest {
@@ -63,5 +64,42 @@ func TestBoundsCutOffNothingBetter(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func TestNoScheduleSwitchesAFrozenNode(t *testing.T) {
+	found := 0
+	for seed := range uint64(1000) {
+		rng := rand.New(rand.NewPCG(seed, 2))
+		n, palette := 4+rng.IntN(8), 2+rng.IntN(2)
+		edges, weights, colors := make([]graph.Edge, 2*n), make([]float64, 2*n), make([]engine.Color, n)
+		for i := range edges {
+			edges[i], weights[i] = graph.Edge{U: graph.Node(rng.IntN(n)), V: graph.Node(rng.IntN(n))}, float64(rng.IntN(7)-2)
+			colors[i%n] = engine.Color(rng.IntN(palette))
+		}
+		g := must(graph.FromWeightedEdges(n, edges, weights))
+		spec := rule.Spec{Majority: seed%2 == 1, Weight: graph.AttrWeight, Lambda: float64(seed%3) / 8}
+		cfg := engine.Config{Graph: g, Rule: must(rule.New(t.Context(), g, spec)), Palette: palette, Spare: formats.GiB}
+		frozen := must(problem{t.Context(), cfg, colors, Longest}.findFrozen())
+		found += len(slices.DeleteFunc(slices.Clone(frozen), func(is bool) bool { return !is }))
+		for range 10 {
+			s := engine.State{Colors: slices.Clone(colors)}
+			for e := must(engine.NewGeneral(t.Context(), cfg, &s)); s.Switchable.Len() > 0; {
+				v := s.Switchable.List()[rng.IntN(s.Switchable.Len())]
+				if c, _, _ := e.Target(v, 0); frozen[v] || e.Recolor(v, c) != nil {
+					t.Fatalf("seed %d: the frozen node %d switches", seed, v)
+				}
+			}
+		}
+	}
+	if found < 1000 {
+		t.Errorf("only %d nodes were frozen", found)
 	}
 }
