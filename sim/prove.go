@@ -4,7 +4,7 @@ import (
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/sim/internal/component"
-	"github.com/mpgraph/mpgraph/sim/internal/engine"
+	"github.com/mpgraph/mpgraph/sim/internal/proof"
 )
 
 // verdict says whether the proof holds for the graph as a whole.
@@ -61,7 +61,7 @@ type attempt struct {
 
 	holds        bool // whether the proof came to its end
 	byComponents bool // whether it took the components one by one
-	flaw         *engine.Flaw
+	flaw         *proof.Flaw
 	round        []graph.Node // the switchable nodes at the flaw
 	unstable     []bool       // by node: whether it was switchable at first
 }
@@ -86,7 +86,7 @@ func (a *attempt) prove(from *Checkpoint) error {
 
 func (a *attempt) proveWhole(from *Checkpoint) error {
 	a.rewind(from)
-	p, err := engine.NewProver(a.ctx, a.cfg, a.state.Colors)
+	p, err := proof.New(a.ctx, a.cfg, a.state.Colors)
 	if err != nil {
 		return err
 	}
@@ -126,10 +126,10 @@ func (a *attempt) proveWhole(from *Checkpoint) error {
 	return nil
 }
 
-func (a *attempt) findFixed(round []graph.Node) *engine.Flaw {
+func (a *attempt) findFixed(round []graph.Node) *proof.Flaw {
 	for i := 0; a.fixed != nil && i < len(round); i++ {
 		if a.fixed(round[i]) {
-			return &engine.Flaw{Kind: engine.Fixed, Node: round[i]}
+			return &proof.Flaw{Kind: proof.Fixed, Node: round[i]}
 		}
 	}
 	return nil
@@ -140,7 +140,7 @@ func (a *attempt) findFixed(round []graph.Node) *engine.Flaw {
 // cuts, and each may have its own two colours in play.
 func (a *attempt) proveComponents() error {
 	components, err := component.Containing(a.ctx, a.cfg.Graph, a.unstable)
-	if err != nil || components.Len() == 1 && a.flaw.Kind != engine.ManyColors {
+	if err != nil || components.Len() == 1 && a.flaw.Kind != proof.ManyColors {
 		return err
 	}
 	whole, wholeFlaw := a.tally, *a.flaw
@@ -163,7 +163,7 @@ func (a *attempt) proveComponents() error {
 		case err != nil:
 			return err
 		case part.flaw != nil:
-			flaw := engine.Flaw{Kind: part.flaw.Kind, Node: c.Nodes[part.flaw.Node]}
+			flaw := proof.Flaw{Kind: part.flaw.Kind, Node: c.Nodes[part.flaw.Node]}
 			if flaw == wholeFlaw && part.steps == whole.steps {
 				a.tally = whole
 				return nil

@@ -300,3 +300,15 @@ func TestRuleTextRoundTrips(t *testing.T) {
 		}
 	}
 }
+
+// Up to 256 colours, dense steps keep a colour in a byte.
+func TestBothSidesOfTheColoursThatAByteHolds(t *testing.T) {
+	for _, k := range []int{256, 257} {
+		g, start, rule := edges(3, 0, 1, 1, 2), coloring(k, sim.Color(k-1), 0, sim.Color(k-1)), sim.Rule{Majority: true}
+		opts := sim.Options{Model: sim.Synchronous, Rule: rule, Start: start}
+		opts.Observer = newFractions(g, rule, start).referee(t, opts)
+		if res := must(sim.Run(t.Context(), g, opts)); res.Outcome != sim.Cycle || !slices.Equal(res.Final.Colors, start.Colors) {
+			t.Errorf("%d colours: got %+v", k, res)
+		}
+	}
+}

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/mpgraph/mpgraph/formats/graph"
-	"github.com/mpgraph/mpgraph/sim/internal/engine"
+	"github.com/mpgraph/mpgraph/sim/internal/proof"
 )
 
 // Proof is the outcome of [Verify].
@@ -45,8 +45,8 @@ func Verify(ctx context.Context, g graph.Graph, opts Options) (Proof, error) {
 		return Proof{}, err
 	}
 	r.rewind(nil)
-	if proof, err := r.checkGroups(); err != nil || proof.Reason != "" {
-		return proof, err
+	if failed, err := r.checkGroups(); err != nil || failed.Reason != "" {
+		return failed, err
 	}
 	a := attempt{run: r, limit: math.MaxInt64}
 	if opts.Rule == (Rule{}) {
@@ -98,18 +98,18 @@ func (r *run) checkGroups() (Proof, error) {
 }
 
 // explain puts a flaw in the coming round into words.
-func (r *run) explain(flaw engine.Flaw, round []graph.Node) (Proof, error) {
+func (r *run) explain(flaw proof.Flaw, round []graph.Node) (Proof, error) {
 	v, step := flaw.Node, r.steps+1
 	switch flaw.Kind {
-	case engine.Fixed:
+	case proof.Fixed:
 		return r.failure(step, "%s switches, though it is meant to be fixed", v), nil
-	case engine.ManyColors:
+	case proof.ManyColors:
 		return r.failure(step, "%s is switchable, and more than two colours may come into play", v), nil
-	case engine.Uncovered:
+	case proof.Uncovered:
 		return r.failure(0, "%s is switchable, and the rule is not covered: with more than two colours the proof covers only plain minority", v), nil
-	case engine.StillSwitchable:
+	case proof.StillSwitchable:
 		return r.failure(step, "%s is still switchable after its own switch", v), nil
-	case engine.Twice:
+	case proof.Twice:
 		return r.failure(step, "%s switches again before all earlier switches are sure to be done", v), nil
 	}
 	neighbors, err := r.cfg.Graph.Cursor().Neighbors(v)
@@ -125,7 +125,7 @@ func (r *run) explain(flaw engine.Flaw, round []graph.Node) (Proof, error) {
 	switch {
 	case slices.Contains(round, v):
 		return r.failure(step, "the neighbours %s and %s are switchable together", min(v, cause), max(v, cause)), nil
-	case flaw.Kind == engine.Early:
+	case flaw.Kind == proof.Early:
 		return r.failure(step, "%s can become switchable before all of its neighbours in this step, such as %s, have switched", v, cause), nil
 	}
 	return r.failure(step, "whether %s is switchable depends on the order in which its neighbours, such as %s, switch", v, cause), nil

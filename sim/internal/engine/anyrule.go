@@ -78,7 +78,7 @@ func (e *anyRule) fillRows(ctx context.Context, cfg Config) error {
 				if row != nil {
 					row[colors[u]] += sign * terms[i]
 				}
-				total += equal(colors[u], colors[v])
+				total += Equal(colors[u], colors[v])
 			}
 		}
 		like.Add(total)
@@ -88,8 +88,8 @@ func (e *anyRule) fillRows(ctx context.Context, cfg Config) error {
 	return err
 }
 
-// equal returns 1 if two colours are the same and 0 if not, without a branch.
-func equal[C uint8 | Color](a, b C) int64 { return int64((uint64(a^b) - 1) >> 63) }
+// Equal returns 1 if two colours are the same and 0 if not, without a branch.
+func Equal[C uint8 | Color](a, b C) int64 { return int64((uint64(a^b) - 1) >> 63) }
 
 // row returns nil for a node without one.
 func (e *anyRule) row(v graph.Node) []int64 {
@@ -173,7 +173,7 @@ func (e *anyRule) Recolor(v graph.Node, to Color) error {
 	e.Colors[v] = to
 	e.review(v)
 	for i, u := range neighbors {
-		e.Conflicts += equal(e.Colors[u], to) - equal(e.Colors[u], from)
+		e.Conflicts += Equal(e.Colors[u], to) - Equal(e.Colors[u], from)
 		if row := e.row(u); row != nil {
 			row[from] -= factor * weights[i]
 			row[to] += factor * weights[i]

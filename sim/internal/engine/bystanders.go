@@ -14,32 +14,32 @@ import (
 //     its white and black ones, so that one of those two is always the rarest.
 //
 // The first switch to break the confinement would contradict one of these.
-func pairInPlay(ctx context.Context, cfg Config, colors []Color) (p pair, ok bool, err error) {
+func pairInPlay(ctx context.Context, cfg Config, colors []Color) (p Pair, ok bool, err error) {
 	if cfg.Palette == 2 {
-		return pair{0, 1}, true, nil
+		return Pair{0, 1}, true, nil
 	}
 	if len(colors) >= unreachableOrder {
-		return pair{}, false, nil
+		return Pair{}, false, nil
 	}
 	c := newCensus(cfg, colors)
 	// Only the colours of a switchable node and of its target can be the pair.
 	for v := graph.Node(0); p.white == p.black; v++ {
 		if int(v) == len(colors) {
-			return pair{}, false, nil
+			return Pair{}, false, nil
 		}
 		if err := c.take(ctx, v); err != nil {
-			return pair{}, false, err
+			return Pair{}, false, err
 		}
 		if rarest := c.rarest(); c.counts[rarest] < c.counts[colors[v]] {
-			p = pair{colors[v], rarest}
+			p = Pair{colors[v], rarest}
 		}
 	}
 	for v, own := range colors {
 		if err := c.take(ctx, graph.Node(v)); err != nil {
-			return pair{}, false, err
+			return Pair{}, false, err
 		}
 		if !c.confines(p, own) {
-			return pair{}, false, nil
+			return Pair{}, false, nil
 		}
 	}
 	return p, true, nil
@@ -99,7 +99,7 @@ func (c *census) rarest() Color {
 }
 
 // confines checks the conditions of pairInPlay for the node last counted.
-func (c *census) confines(p pair, own Color) bool {
+func (c *census) confines(p Pair, own Color) bool {
 	if own != p.white && own != p.black {
 		return c.counts[own] == 0
 	}

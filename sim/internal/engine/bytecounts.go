@@ -40,7 +40,7 @@ func (b *byteCounts[S]) count(r *reader, f *frame, span graph.Run) (like int64, 
 		if len(neighbors) > maxByteCount {
 			b.hubs.set(v)
 			for _, w := range neighbors {
-				like += equal(f.colors[w], f.colors[v])
+				like += Equal(f.colors[w], f.colors[v])
 			}
 			continue
 		}

@@ -26,14 +26,14 @@ type cell struct {
 	members    graph.Run
 }
 
-func newCellCounters(t *twoColors, s *State) *cellCounters {
-	e := &cellCounters{keyed: keyed{pair: t.pair, State: s}, links: t.wiring.links}
+func newCellCounters(t *TwoColors, s *State) *cellCounters {
+	e := &cellCounters{keyed: keyed{Pair: t.Pair, State: s}, links: t.Wiring.links}
 	e.nodes = make([]cellMember, len(t.sums))
 	for v, key := range t.takeKeys() {
-		e.nodes[v] = cellMember{key: key, links: t.wiring.spans[v]}
+		e.nodes[v] = cellMember{key: key, links: t.Wiring.spans[v]}
 	}
-	e.cells = make([]cell, len(t.wiring.cells))
-	for i, members := range t.wiring.cells {
+	e.cells = make([]cell, len(t.Wiring.Cells))
+	for i, members := range t.Wiring.Cells {
 		e.cells[i].members = members // with no room yet, so that its first update settles it
 		for v := members.Lo; v < members.Hi; v++ {
 			e.nodes[v].cell = uint32(i)
@@ -62,8 +62,8 @@ func (e *cellCounters) recolor(v graph.Node, c Color) {
 	home.admit(self.key + home.deferred)
 
 	for _, l := range e.links[self.links.from:self.links.to] {
-		if l >= cellLink {
-			c := &cells[l-cellLink]
+		if l >= CellLink {
+			c := &cells[l-CellLink]
 			c.deferred += delta
 			c.rise -= delta
 			c.fall += delta

@@ -10,13 +10,13 @@ import "github.com/mpgraph/mpgraph/formats/graph"
 
 // keyed is what the two engines that use keys have in common.
 type keyed struct {
-	pair
+	Pair
 	*State
 	prefetcher
 }
 
 func (k *keyed) Target(v graph.Node, _ uint64) (Color, bool, error) {
-	return k.other(k.Colors[v]), false, nil
+	return k.Other(k.Colors[v]), false, nil
 }
 
 // gain returns how many conflicts v, which has the given key, removes by switching.
@@ -45,8 +45,8 @@ func (k *keyed) turn(v graph.Node, key int32, c Color) (delta int32) {
 }
 
 // takeKeys turns the sums into keys.
-func (t *twoColors) takeKeys() []int32 {
-	for v, spin := range t.spins {
+func (t *TwoColors) takeKeys() []int32 {
+	for v, spin := range t.Spins {
 		t.sums[v] -= int32(max(spin, 0))
 	}
 	return t.sums
@@ -60,8 +60,8 @@ type counters struct {
 	prefetched bool // whether prefetch has seen to the coming steps
 }
 
-func newCounters(t *twoColors, s *State, cfg Config) *counters {
-	return &counters{keyed: keyed{t.pair, s, newPrefetcher(cfg)}, keys: t.takeKeys(), cursor: cfg.Graph.Cursor()}
+func newCounters(t *TwoColors, s *State, cfg Config) *counters {
+	return &counters{keyed: keyed{t.Pair, s, newPrefetcher(cfg)}, keys: t.takeKeys(), cursor: cfg.Graph.Cursor()}
 }
 
 func (e *counters) Gain(v graph.Node) int { return int(e.gain(v, e.keys[v])) }
@@ -70,7 +70,7 @@ func (e *counters) GainTo(v graph.Node, c Color) (int, error) { return e.gainTo(
 
 // gainTo implements GainTo. A bystander's colour is never a gain.
 func (k *keyed) gainTo(e Engine, v graph.Node, c Color) int {
-	if c != k.other(k.Colors[v]) {
+	if c != k.Other(k.Colors[v]) {
 		return -1
 	}
 	return e.Gain(v)

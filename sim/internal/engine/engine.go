@@ -57,16 +57,16 @@ func New(ctx context.Context, cfg Config, s *State) (Engine, error) {
 	case cfg.Rule != nil:
 		return newManyColors(ctx, cfg, s)
 	}
-	two, err := newTwoColors(ctx, cfg, s.Colors)
+	two, err := NewTwoColors(ctx, cfg, s.Colors)
 	switch {
 	case err != nil:
 		return nil, err
 	case two == nil:
 		return newManyColors(ctx, cfg, s)
 	}
-	s.Conflicts = two.conflicts
-	s.Switchable.fill(len(s.Colors), func(v graph.Node) uint32 { return uint32(two.balance(v)) >> 31 })
-	if two.wiring != nil {
+	s.Conflicts = two.Conflicts
+	s.Switchable.fill(len(s.Colors), func(v graph.Node) uint32 { return uint32(two.Balance(v)) >> 31 })
+	if two.Wiring != nil {
 		return newCellCounters(two, s), nil
 	}
 	return newCounters(two, s, cfg), nil

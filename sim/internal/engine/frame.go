@@ -103,7 +103,7 @@ func (noTallies) count(r *reader, f *frame, span graph.Run) (like int64, err err
 			return 0, err
 		}
 		for _, w := range neighbors {
-			like += equal(colors[w], colors[v])
+			like += Equal(colors[w], colors[v])
 		}
 	}
 	return like, nil
@@ -122,7 +122,7 @@ func (noTallies) recolor(r *reader, f *frame, v graph.Node, to uint8, stale bits
 // the colour from.
 func conflictsAdded(colors []uint8, neighbors []graph.Node, from, to uint8) (added int64) {
 	for _, w := range neighbors {
-		added += equal(colors[w], to) - equal(colors[w], from)
+		added += Equal(colors[w], to) - Equal(colors[w], from)
 	}
 	return added
 }

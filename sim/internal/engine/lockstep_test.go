@@ -47,28 +47,37 @@ func ruleCase(t *testing.T, rng *rand.Rand, n int) (Config, []Color) {
 	return Config{Graph: g, Rule: must(rule.New(t.Context(), g, spec)), Palette: palette, Spare: math.MaxInt64, Workers: 2}, colors
 }
 
+// holdToPlain makes random switches with the fastest engine and the plain one, and
+// returns the name of the former.
+func holdToPlain(t *testing.T, name string, rng *rand.Rand, cfg Config, colors []Color) string {
+	want, got := &State{Colors: slices.Clone(colors)}, &State{Colors: slices.Clone(colors)}
+	plain, fastest := must(newAnyRule(t.Context(), cfg, want)), must(New(t.Context(), cfg, got))
+	if !slices.Equal(got.Switchable.List(), want.Switchable.List()) || got.Conflicts != want.Conflicts {
+		t.Fatalf("%s: %T starts unlike the plain engine", name, fastest)
+	}
+	for step := 0; step < 100 && want.Switchable.Len() > 0; step++ {
+		v, draw := want.Switchable.List()[rng.IntN(want.Switchable.Len())], rng.Uint64()
+		to, tied, _ := plain.Target(v, draw)
+		if c, alsoTied, _ := fastest.Target(v, draw); c != to || alsoTied != tied || fastest.Gain(v) != plain.Gain(v) || must(fastest.GainTo(v, to)) != plain.Gain(v) {
+			t.Fatalf("%s, step %d: %T makes another choice for node %d", name, step, fastest, v)
+		}
+		// Some switches are undone at once, as a search does.
+		for _, c := range []Color{to, got.Colors[v]}[:1+step%4/3] {
+			if plain.Recolor(v, c) != nil || fastest.Recolor(v, c) != nil ||
+				!slices.Equal(got.Switchable.List(), want.Switchable.List()) || got.Conflicts != want.Conflicts {
+				t.Fatalf("%s, step %d: %T differs from the plain engine", name, step, fastest)
+			}
+		}
+	}
+	return strings.Split(fmt.Sprintf("%T", fastest), "[")[0]
+}
+
 func TestEnginesAgreeUnderEveryRule(t *testing.T) {
 	used := map[string]int{}
 	for seed := range uint64(200) {
 		rng := rand.New(rand.NewPCG(seed, 2))
 		cfg, colors := ruleCase(t, rng, 20+rng.IntN(300))
-		want, got := &State{Colors: slices.Clone(colors)}, &State{Colors: colors}
-		plain, fastest := must(newAnyRule(t.Context(), cfg, want)), must(New(t.Context(), cfg, got))
-		used[strings.Split(fmt.Sprintf("%T", fastest), "[")[0]]++
-		for step := 0; step < 100 && want.Switchable.Len() > 0; step++ {
-			v, draw := want.Switchable.List()[rng.IntN(want.Switchable.Len())], rng.Uint64()
-			to, tied, _ := plain.Target(v, draw)
-			if c, alsoTied, _ := fastest.Target(v, draw); c != to || alsoTied != tied || fastest.Gain(v) != plain.Gain(v) || must(fastest.GainTo(v, to)) != plain.Gain(v) {
-				t.Fatalf("seed %d, step %d: %T makes another choice for node %d", seed, step, fastest, v)
-			}
-			// Some switches are undone at once, as a search does.
-			for _, c := range []Color{to, colors[v]}[:1+step%4/3] {
-				if plain.Recolor(v, c) != nil || fastest.Recolor(v, c) != nil ||
-					!slices.Equal(got.Switchable.List(), want.Switchable.List()) || got.Conflicts != want.Conflicts {
-					t.Fatalf("seed %d, step %d: %T differs from the plain engine", seed, step, fastest)
-				}
-			}
-		}
+		used[holdToPlain(t, fmt.Sprint("seed ", seed), rng, cfg, colors)]++
 	}
 	for _, name := range []string{"counters", "weightedCounters", "packed", "general"} {
 		if used["*engine."+name] < 5 {
@@ -87,43 +96,48 @@ func TestDenseStepsAgreeWithThePlainEngine(t *testing.T) {
 		}
 		cfg, colors := ruleCase(t, rng, n)
 		run := DenseRun{Colors: colors, P: []float64{1, 1, 0.4}[seed%3], Coins: dice.Dice(seed), Ties: dice.Dice(^seed), RandomTies: rng.IntN(2) == 0}
-		dense, s := must(NewDense(t.Context(), cfg, run)), &State{Colors: slices.Clone(colors)}
-		plain := must(newAnyRule(t.Context(), cfg, s))
-		var twoAgo []Color
-		for step := range uint64(14) {
-			volume, oneAgo := int64(0), slices.Clone(s.Colors)
-			var want DenseStep
-			var moved []graph.Node
-			var targets []Color
-			for _, v := range s.Switchable.AppendSorted(nil) {
-				volume += int64(cfg.Graph.Degree(v))
-				if !dice.Chance(run.Coins.Sub(step).At(uint64(v)), run.P) {
-					continue
-				}
-				var draw uint64
-				if run.RandomTies {
-					draw = run.Ties.Sub(step).At(uint64(v))
-				}
-				c, tied, _ := plain.Target(v, draw)
-				moved, targets, want.RandomTie = append(moved, v), append(targets, c), want.RandomTie || tied && run.RandomTies
+		holdDenseToPlain(t, fmt.Sprint("seed ", seed), cfg, run, 14)
+	}
+}
+
+func holdDenseToPlain(t *testing.T, name string, cfg Config, run DenseRun, steps uint64) {
+	colors := slices.Clone(run.Colors)
+	dense, s := must(NewDense(t.Context(), cfg, run)), &State{Colors: slices.Clone(colors)}
+	plain := must(newAnyRule(t.Context(), cfg, s))
+	var twoAgo []Color
+	for step := range steps {
+		volume, oneAgo := int64(0), slices.Clone(s.Colors)
+		var want DenseStep
+		var moved []graph.Node
+		var targets []Color
+		for _, v := range s.Switchable.AppendSorted(nil) {
+			volume += int64(cfg.Graph.Degree(v))
+			if !dice.Chance(run.Coins.Sub(step).At(uint64(v)), run.P) {
+				continue
 			}
-			if dense.Conflicts() != s.Conflicts || dense.Switchable() != s.Switchable.Len() || dense.Volume(volume) != volume {
-				t.Fatalf("seed %d, step %d: %T miscount", seed, step, dense.now.tallies)
+			var draw uint64
+			if run.RandomTies {
+				draw = run.Ties.Sub(step).At(uint64(v))
 			}
-			if s.Switchable.Len() == 0 {
-				break
-			}
-			for i, v := range moved {
-				_ = plain.Recolor(v, targets[i]) // the graph is in memory
-			}
-			got := must(dense.Step(t.Context()))
-			want.Switched, want.Undone = len(moved), run.P == 1 && slices.Equal(s.Colors, twoAgo)
-			dense.CopyColors(colors)
-			if got != want || !slices.Equal(colors, s.Colors) || !slices.Equal(dense.AppendMoved(nil), moved) ||
-				(run.P == 1 || cfg.Palette == 2) && slices.ContainsFunc(moved, func(v graph.Node) bool { return dense.ColorLeft(v) != oneAgo[v] }) {
-				t.Fatalf("seed %d, step %d: %T make the step %+v, want %+v", seed, step, dense.now.tallies, got, want)
-			}
-			twoAgo = oneAgo
+			c, tied, _ := plain.Target(v, draw)
+			moved, targets, want.RandomTie = append(moved, v), append(targets, c), want.RandomTie || tied && run.RandomTies
 		}
+		if dense.Conflicts() != s.Conflicts || dense.Switchable() != s.Switchable.Len() || dense.Volume(volume) != volume {
+			t.Fatalf("%s, step %d: %T miscount", name, step, dense.now.tallies)
+		}
+		if s.Switchable.Len() == 0 {
+			break
+		}
+		for i, v := range moved {
+			_ = plain.Recolor(v, targets[i]) // the graph is in memory
+		}
+		got := must(dense.Step(t.Context()))
+		want.Switched, want.Undone = len(moved), run.P == 1 && slices.Equal(s.Colors, twoAgo)
+		dense.CopyColors(colors)
+		if got != want || !slices.Equal(colors, s.Colors) || !slices.Equal(dense.AppendMoved(nil), moved) ||
+			(run.P == 1 || cfg.Palette == 2) && slices.ContainsFunc(moved, func(v graph.Node) bool { return dense.ColorLeft(v) != oneAgo[v] }) {
+			t.Fatalf("%s, step %d: %T make the step %+v, want %+v", name, step, dense.now.tallies, got, want)
+		}
+		twoAgo = oneAgo
 	}
 }

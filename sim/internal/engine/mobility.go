@@ -26,17 +26,17 @@ type mobility struct {
 
 const packedRun = 1 << 31
 
-func newMobility(t *twoColors) *mobility {
+func newMobility(t *TwoColors) *mobility {
 	n := len(t.sums)
 	m := &mobility{
-		spins: t.spins, margins: make([]int32, n), spans: make([]span, n),
+		spins: t.Spins, margins: make([]int32, n), spans: make([]span, n),
 		frozen: [2]bitset{newBitset(n), newBitset(n)}, mobile: newBitset(n), order: make([]graph.Node, 0, n),
 	}
 	for v := range graph.Node(n) {
-		m.margins[v] = t.balance(v)
+		m.margins[v] = t.Balance(v)
 		if m.margins[v] < 0 {
 			m.markMobile(v)
-		} else if t.spins[v] != 0 {
+		} else if t.Spins[v] != 0 {
 			m.frozen[m.side(v)].set(v)
 		}
 	}

@@ -46,7 +46,7 @@ func (e *counters) RandomSteps(picks dice.Dice, step, to int64) (int64, error) {
 			prefetch(&e.prefetcher, e.State, e.keys, set.predictPicks(picks, step))
 		}
 		v := set.Pick(picks, step)
-		if err := e.Recolor(v, e.other(e.Colors[v])); err != nil {
+		if err := e.Recolor(v, e.Other(e.Colors[v])); err != nil {
 			return step, err
 		}
 	}
@@ -59,7 +59,7 @@ func (e *cellCounters) RandomSteps(picks dice.Dice, step, to int64) (int64, erro
 			e.prefetch(set.predictPicks(picks, step))
 		}
 		v := set.Pick(picks, step)
-		e.recolor(v, e.other(e.Colors[v]))
+		e.recolor(v, e.Other(e.Colors[v]))
 	}
 	return step, nil
 }

@@ -8,19 +8,20 @@ import (
 	"github.com/mpgraph/mpgraph/formats/graph"
 )
 
-// pair holds the only two colours that nodes switch between. This package calls
+// Pair holds the only two colours that nodes switch between. This package calls
 // them white and black, whatever they are in the palette.
-type pair struct{ white, black Color }
+type Pair struct{ white, black Color }
 
-func (p pair) other(c Color) Color { return p.white ^ p.black ^ c }
+// Other returns the one of the two that c is not.
+func (p Pair) Other(c Color) Color { return p.white ^ p.black ^ c }
 
-// twoColors is the start of a process that has two colours in play.
-type twoColors struct {
-	pair
-	spins     []int8  // +1 for a black node, -1 for a white one, 0 for a bystander
+// TwoColors is the start of a process that has two colours in play.
+type TwoColors struct {
+	Pair
+	Spins     []int8  // +1 for a black node, -1 for a white one, 0 for a bystander
 	sums      []int32 // of the neighbours' spins
-	conflicts int64
-	wiring    *wiring // nil unless it pays
+	Conflicts int64
+	Wiring    *Wiring // nil unless it pays
 }
 
 // unreachable is a sum that no switches can bring near zero, in a graph of
@@ -30,17 +31,17 @@ const (
 	unreachableOrder = 1 << 27
 )
 
-// newTwoColors returns nil if more than two colours may come into play.
-func newTwoColors(ctx context.Context, cfg Config, colors []Color) (*twoColors, error) {
+// NewTwoColors returns nil if more than two colours may come into play.
+func NewTwoColors(ctx context.Context, cfg Config, colors []Color) (*TwoColors, error) {
 	p, ok, err := pairInPlay(ctx, cfg, colors)
 	if !ok {
 		return nil, err
 	}
-	t := &twoColors{pair: p, spins: make([]int8, len(colors)), sums: scattered[int32](len(colors))}
+	t := &TwoColors{Pair: p, Spins: make([]int8, len(colors)), sums: scattered[int32](len(colors))}
 	spinOf := make([]int8, cfg.Palette)
 	spinOf[p.white], spinOf[p.black] = -1, 1
 	for v, c := range colors {
-		t.spins[v] = spinOf[c]
+		t.Spins[v] = spinOf[c]
 	}
 	longRuns, err := HasLongRuns(cfg.Graph)
 	if err != nil {
@@ -52,23 +53,23 @@ func newTwoColors(ctx context.Context, cfg Config, colors []Color) (*twoColors, 
 		err = t.sumNeighbors(ctx, cfg)
 	}
 	if err == nil && longRuns {
-		t.wiring, err = newWiring(ctx, cfg, t)
+		t.Wiring, err = newWiring(ctx, cfg, t)
 	}
 	return t, err
 }
 
-// balance returns the number of v's neighbours of the other colour, less those
+// Balance returns the number of v's neighbours of the other colour, less those
 // of its own. The node is switchable if that is negative.
-func (t *twoColors) balance(v graph.Node) int32 {
-	black := -int32(t.spins[v]) >> 31 // all ones or none
+func (t *TwoColors) Balance(v graph.Node) int32 {
+	black := -int32(t.Spins[v]) >> 31 // all ones or none
 	return t.sums[v] ^ black - black
 }
 
-func (t *twoColors) sumNeighbors(ctx context.Context, cfg Config) error {
+func (t *TwoColors) sumNeighbors(ctx context.Context, cfg Config) error {
 	var agreement atomic.Int64 // like neighbours less unlike ones, over all nodes
 	err := newTeam(cfg).each(ctx, func(cursor graph.Cursor, span graph.Run) error {
 		var total int64
-		spins := t.spins
+		spins := t.Spins
 		for v := span.Lo; v < span.Hi; v++ {
 			neighbors, err := cursor.Neighbors(v)
 			if err != nil {
@@ -84,16 +85,16 @@ func (t *twoColors) sumNeighbors(ctx context.Context, cfg Config) error {
 		agreement.Add(total)
 		return nil
 	})
-	t.conflicts = (agreement.Load() + 2*cfg.Graph.Size()) / 4
+	t.Conflicts = (agreement.Load() + 2*cfg.Graph.Size()) / 4
 	return err
 }
 
 // sumRuns does the work of sumNeighbors in constant time a run, and allows for
 // bystanders.
-func (t *twoColors) sumRuns(ctx context.Context, cfg Config) error {
+func (t *TwoColors) sumRuns(ctx context.Context, cfg Config) error {
 	type count struct{ white, black int32 }
-	before := make([]count, len(t.spins)+1)
-	for v, spin := range t.spins {
+	before := make([]count, len(t.Spins)+1)
+	for v, spin := range t.Spins {
 		before[v+1] = count{before[v].white + int32(max(-spin, 0)), before[v].black + int32(max(spin, 0))}
 	}
 	var like atomic.Int64
@@ -102,7 +103,7 @@ func (t *twoColors) sumRuns(ctx context.Context, cfg Config) error {
 		var previous []graph.Run
 		var around count
 		for v := span.Lo; v < span.Hi; v++ {
-			if t.spins[v] == 0 {
+			if t.Spins[v] == 0 {
 				t.sums[v] = unreachable
 				continue
 			}
@@ -118,7 +119,7 @@ func (t *twoColors) sumRuns(ctx context.Context, cfg Config) error {
 				}
 			}
 			t.sums[v] = around.black - around.white
-			if t.spins[v] > 0 {
+			if t.Spins[v] > 0 {
 				total += int64(around.black)
 			} else {
 				total += int64(around.white)
@@ -127,7 +128,7 @@ func (t *twoColors) sumRuns(ctx context.Context, cfg Config) error {
 		like.Add(total)
 		return nil
 	})
-	t.conflicts = like.Load() / 2
+	t.Conflicts = like.Load() / 2
 	return err
 }
 

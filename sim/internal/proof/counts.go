@@ -1,18 +1,19 @@
-package engine
+package proof
 
 import (
 	"slices"
 
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/sim/internal/engine"
 )
 
 // countProver is the prover for the default rule. It takes a run of neighbours,
 // or of twins that switch, at once.
 type countProver struct {
 	*Prover
-	pair    pair
+	pair    engine.Pair
 	cursor  graph.Cursor
-	wiring  *Wiring
+	wiring  *engine.Wiring
 	nodes   []countRecord
 	hits    []hit    // by cell, in this round
 	touched []uint32 // the cells with hits
@@ -33,7 +34,7 @@ type countRecord struct {
 // hit counts the neighbours that turn white and black.
 type hit struct{ white, black int32 }
 
-func newCountProver(shared *Prover, cfg Config, two *TwoColors) *countProver {
+func newCountProver(shared *Prover, cfg engine.Config, two *engine.TwoColors) *countProver {
 	p, colors := &countProver{Prover: shared, cursor: cfg.Graph.Cursor()}, shared.Colors
 	p.pair, p.wiring, p.Conflicts, p.inOrder = two.Pair, two.Wiring, two.Conflicts, two.Wiring == nil
 	if p.wiring != nil {
@@ -72,12 +73,11 @@ func (p *countProver) forgetStretches() {
 	}
 }
 
-func (p *countProver) links(v graph.Node) ([]link, error) {
+func (p *countProver) links(v graph.Node) ([]graph.Node, error) {
 	if p.wiring == nil {
 		return p.cursor.Neighbors(v)
 	}
-	s := p.wiring.Spans[v]
-	return p.wiring.Links[s.from:s.to], nil
+	return p.wiring.Links(v), nil
 }
 
 // tellNeighbors takes twins together, and tells the members of a cell of the
@@ -87,7 +87,7 @@ func (p *countProver) tellNeighbors() error {
 		v, twins := round[0], 1
 		black := p.nodes[v].black
 		for p.wiring != nil && twins < len(round) &&
-			p.wiring.Spans[round[twins]] == p.wiring.Spans[v] && p.nodes[round[twins]].black == black {
+			p.wiring.ShareLinks(round[twins], v) && p.nodes[round[twins]].black == black {
 			twins++
 		}
 		round = round[twins:]
@@ -100,13 +100,13 @@ func (p *countProver) tellNeighbors() error {
 			return err
 		}
 		for _, l := range links {
-			if l < CellLink {
+			if l < engine.CellLink {
 				p.apply(graph.Run{Lo: l, Hi: l + 1}, h)
 				continue
 			}
-			sum := &p.hits[l-CellLink]
+			sum := &p.hits[l-engine.CellLink]
 			if *sum == (hit{}) {
-				p.touched = append(p.touched, uint32(l-CellLink))
+				p.touched = append(p.touched, uint32(l-engine.CellLink))
 			}
 			*sum = hit{sum.white + h.white, sum.black + h.black}
 		}
@@ -158,8 +158,8 @@ func (p *countProver) looseAround(v graph.Node) (count int, err error) {
 	links, err := p.links(v)
 	for _, l := range links {
 		r := graph.Run{Lo: l, Hi: l + 1}
-		if l >= CellLink {
-			r = p.wiring.Cells[l-CellLink]
+		if l >= engine.CellLink {
+			r = p.wiring.Cells[l-engine.CellLink]
 		}
 		for w := r.Lo; w < r.Hi; w++ {
 			if p.nodes[w].loose {

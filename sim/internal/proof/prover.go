@@ -1,4 +1,6 @@
-package engine
+// Package proof checks, in one synchronous run, that every schedule makes the same
+// switches. The terms (loose switch, cut, stretch) and the argument are in docs/proof.md.
+package proof
 
 import (
 	"context"
@@ -6,13 +8,12 @@ import (
 	"slices"
 
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/sim/internal/engine"
 )
 
-// Prover runs the synchronous process, and checks on the way that every other
-// schedule makes the same switches. The terms (loose switch, cut, stretch) and
-// the argument are in docs/proof.md.
+// Prover runs the synchronous process, and makes the checks on the way.
 type Prover struct {
-	Colors    []Color
+	Colors    []engine.Color
 	Conflicts int64
 	Round     []graph.Node // the switchable nodes, which the next call of Step switches
 	AtCut     bool         // whether the current state is a cut
@@ -21,7 +22,7 @@ type Prover struct {
 	next     []graph.Node // the nodes that Round makes switchable
 	inOrder  bool         // whether to sort each round, so that a file is read in order
 	stretch  uint32       // the number of the current one
-	loose    int          // how many switches are
+	loose    int          // the number of loose switches
 	flaw     *Flaw
 }
 
@@ -69,8 +70,8 @@ func (f *Flaw) Local() bool {
 	return f.Adjacent || f.Kind != ManyColors && f.Kind != OrderDependent && f.Kind != Twice
 }
 
-// NewProver starts at a colouring, which counts as a cut. The prover changes it.
-func NewProver(ctx context.Context, cfg Config, colors []Color) (p *Prover, err error) {
+// New starts at a colouring, which counts as a cut. The prover changes it.
+func New(ctx context.Context, cfg engine.Config, colors []engine.Color) (p *Prover, err error) {
 	p = &Prover{Colors: colors, AtCut: true}
 	if cfg.Rule != nil {
 		if cfg.Palette > 2 {
@@ -79,7 +80,7 @@ func NewProver(ctx context.Context, cfg Config, colors []Color) (p *Prover, err 
 		p.balances, err = newRuleProver(ctx, p, cfg)
 		return p, err
 	}
-	two, err := NewTwoColors(ctx, cfg, colors)
+	two, err := engine.NewTwoColors(ctx, cfg, colors)
 	switch {
 	case err != nil:
 		return nil, err
@@ -91,9 +92,9 @@ func NewProver(ctx context.Context, cfg Config, colors []Color) (p *Prover, err 
 }
 
 // requireStable makes the proof fail at the first switch, if there is one.
-func (p *Prover) requireStable(ctx context.Context, cfg Config, kind FlawKind) error {
-	s := State{Colors: p.Colors}
-	if _, err := NewGeneral(ctx, cfg, &s); err != nil {
+func (p *Prover) requireStable(ctx context.Context, cfg engine.Config, kind FlawKind) error {
+	s := engine.State{Colors: p.Colors}
+	if _, err := engine.NewGeneral(ctx, cfg, &s); err != nil {
 		return err
 	}
 	p.Conflicts, p.Round = s.Conflicts, s.Switchable.List()

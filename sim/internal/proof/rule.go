@@ -1,4 +1,4 @@
-package engine
+package proof
 
 import (
 	"context"
@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/sim/internal/engine"
 	"github.com/mpgraph/mpgraph/sim/internal/rule"
 )
 
@@ -17,7 +18,10 @@ type ruleProver struct {
 	nodes  []ruleRecord
 }
 
-// ruleRecord is its record of a node.
+// pollEvery is how many nodes are visited between two looks at the context.
+const pollEvery = 1024
+
+// ruleRecord is the prover's record of a node.
 type ruleRecord struct {
 	balance int64 // the node is switchable below 0
 	loose   bool
@@ -31,7 +35,7 @@ type ruleRecord struct {
 	weakest  int64 // the least by which one of the others lowered it
 }
 
-func newRuleProver(ctx context.Context, shared *Prover, cfg Config) (*ruleProver, error) {
+func newRuleProver(ctx context.Context, shared *Prover, cfg engine.Config) (*ruleProver, error) {
 	p := &ruleProver{shared, cfg.Rule, cfg.Rule.Cursor(cfg.Graph), make([]ruleRecord, len(shared.Colors))}
 	p.inOrder = true
 	for v := range graph.Node(len(p.nodes)) {
@@ -44,7 +48,7 @@ func newRuleProver(ctx context.Context, shared *Prover, cfg Config) (*ruleProver
 		}
 		var excess int64 // the terms of the node's own colour, less those of the other
 		for i, u := range neighbors {
-			like := equal(p.Colors[u], p.Colors[v])
+			like := engine.Equal(p.Colors[u], p.Colors[v])
 			excess += (2*like - 1) * terms[i]
 			p.Conflicts += like
 		}
@@ -75,7 +79,7 @@ func (p *ruleProver) tellNeighbors() error {
 		}
 		factor := p.rule.Sign() * p.rule.NodeWeight(v)
 		for i, w := range neighbors {
-			side := 2*equal(p.Colors[w], p.Colors[v]) - 1 // 1 if v leaves the colour of w, and -1 if it takes it
+			side := 2*engine.Equal(p.Colors[w], p.Colors[v]) - 1 // 1 if v leaves the colour of w, and -1 if it takes it
 			conflicts -= side
 			p.apply(w, side*factor*weights[i])
 		}
