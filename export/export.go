@@ -68,7 +68,7 @@ func Write(ctx context.Context, w io.Writer, g graph.Graph, opts Options) (forma
 	if err != nil {
 		return nil, err
 	}
-	return losses, emit.Run(j, w, writers[j.Format].Write, opts.Progress)
+	return losses, emit.Run(j, w, writerOf(j).Write, opts.Progress)
 }
 
 // WriteFile writes g to a file that appears whole or not at all, compressed if
@@ -83,7 +83,7 @@ func WriteFile(ctx context.Context, path string, g graph.Graph, opts Options) (f
 	if err != nil {
 		return nil, err
 	}
-	write := func(w io.Writer) error { return emit.Run(j, w, writers[j.Format].Write, opts.Progress) }
+	write := func(w io.Writer) error { return emit.Run(j, w, writerOf(j).Write, opts.Progress) }
 	if j.TablePath != "" && !opts.KeepNodeTable {
 		return losses, writeWithNodeTable(j, write)
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/mpgraph/mpgraph/export/internal/gml"
 	"github.com/mpgraph/mpgraph/export/internal/job"
 	"github.com/mpgraph/mpgraph/export/internal/nauty"
+	"github.com/mpgraph/mpgraph/export/internal/neo4j"
 	"github.com/mpgraph/mpgraph/export/internal/nodelink"
 	"github.com/mpgraph/mpgraph/export/internal/numbered"
 	"github.com/mpgraph/mpgraph/export/internal/parquet"
@@ -52,6 +53,15 @@ var writers = map[formats.Format]*fit.Format{
 	formats.MPG:          {Write: writeMPG},
 }
 
+func writerOf(j *job.Job) *fit.Format {
+	if isForNeo4j(j) {
+		return neo4j.Format
+	}
+	return writers[j.Format]
+}
+
+func isForNeo4j(j *job.Job) bool { return j.For == job.Neo4j && j.Format == formats.CSV }
+
 // writeMPG hands over to package mpg, which keeps everything and buffers for itself.
 func writeMPG(s *emit.Stream) {
 	s.Fail(mpg.Write(s.Ctx, s.Output(), s.Graph, mpg.WriteOptions{Progress: s.Progress()}))
@@ -88,7 +98,7 @@ func newJob(ctx context.Context, path string, g graph.Graph, opts Options) (*job
 		For: string(opts.For), FromDOT: opts.FromDOT, Nested: opts.Nested,
 		Memory: max(leastMemory, int64(cmp.Or(opts.Memory, usualMemory))),
 	}.With(g)
-	losses := writers[format].Document(j)
+	losses := writerOf(j).Document(j)
 	j.TablePath = nodeTablePath(j, opts.KeepNodeTable)
 	return j, losses, j.Err
 }
@@ -97,7 +107,7 @@ func newJob(ctx context.Context, path string, g graph.Graph, opts Options) (*job
 func prepare(ctx context.Context, path string, g graph.Graph, opts Options) (*job.Job, formats.Losses, error) {
 	j, losses, err := newJob(ctx, path, g, opts)
 	if err == nil {
-		err = writers[j.Format].Apply(j, &losses)
+		err = writerOf(j).Apply(j, &losses)
 	}
 	if !opts.NameLosses {
 		losses = losses.Unnamed()

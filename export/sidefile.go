@@ -46,7 +46,7 @@ func nodeTablePath(j *job.Job, keep bool) string {
 		return "" // nothing stands beside a pipe or a device
 	}
 	_, err = os.Lstat(table)
-	if err == nil || !keep && (len(j.Columns()) > 0 || len(j.Table.Attrs()) > 0 || !j.Holds(formats.IsolatedNodes) && j.CountIsolated() > 0) {
+	if err == nil || isForNeo4j(j) || !keep && (len(j.Columns()) > 0 || len(j.Table.Attrs()) > 0 || !j.Holds(formats.IsolatedNodes) && j.CountIsolated() > 0) {
 		return table
 	}
 	return ""
@@ -72,7 +72,7 @@ func HasNodeTable(ctx context.Context, path string, g graph.Graph, opts Options)
 	defer func() { _ = content.Close() }()
 	there, ours := sha256.New(), sha256.New()
 	_, err = io.Copy(there, content)
-	return err == nil && emit.Run(j, ours, writers[j.Format].WriteNodes, nil) == nil && bytes.Equal(there.Sum(nil), ours.Sum(nil))
+	return err == nil && emit.Run(j, ours, writerOf(j).WriteNodes, nil) == nil && bytes.Equal(there.Sum(nil), ours.Sum(nil))
 }
 
 // IsOwnNodeTable reports whether [WriteFile] wrote the node table at TablePath,
@@ -122,7 +122,7 @@ func writeWithNodeTable(j *job.Job, write func(io.Writer) error) error {
 	defer table.Discard()
 
 	var background errgroup.Group
-	background.Go(func() error { return cmp.Or(emit.Run(j, table, writers[j.Format].WriteNodes, nil), table.Flush()) })
+	background.Go(func() error { return cmp.Or(emit.Run(j, table, writerOf(j).WriteNodes, nil), table.Flush()) })
 	if err := cmp.Or(write(list), list.Flush(), background.Wait()); err != nil {
 		return err
 	}

@@ -10,7 +10,7 @@ import (
 )
 
 // Tool names a program that an output is meant for. The empty Tool stands for no
-// program in particular. Whatever is written for a tool reads back whole.
+// program in particular. Whatever is written for a tool other than Neo4j reads back whole.
 type Tool string
 
 // The tools that an output can be adapted to. Formats that are not named here are
@@ -28,10 +28,12 @@ const (
 	YEd Tool = job.YEd
 	// Cytoscape gets JSON with "elements", as any file named .cyjs does.
 	Cytoscape Tool = job.Cytoscape
+	// Neo4j gets CSV as the two files that neo4j-admin imports, with types in the titles.
+	Neo4j Tool = job.Neo4j
 )
 
 // Tools returns every tool.
-func Tools() []Tool { return []Tool{NetworkX, JGraphT, Gephi, YEd, Cytoscape} }
+func Tools() []Tool { return []Tool{NetworkX, JGraphT, Gephi, YEd, Cytoscape, Neo4j} }
 
 // ParseTool returns the tool of the given name, in any case.
 func ParseTool(name string) (Tool, error) {
@@ -57,6 +59,8 @@ func (t Tool) Format() formats.Format {
 		return formats.GraphML
 	case Gephi:
 		return formats.GEXF
+	case Neo4j:
+		return formats.CSV
 	case Cytoscape:
 		return formats.JSON
 	}

@@ -47,6 +47,7 @@ const (
 	LostTrailingText     = "texts after the graph's closing brace ignored"
 	LostElements         = "elements dropped"
 	LostXMLAttrs         = "XML attributes dropped"
+	LostArrays           = "arrays dropped"
 	LostKeys             = "keys dropped"
 
 	// Of what only a whole document has, where that is not read or cannot be written.

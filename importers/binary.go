@@ -15,7 +15,7 @@ import (
 	"github.com/mpgraph/mpgraph/importers/internal/xlsx"
 )
 
-// This file leads to the readers of what is no text: archives, workbooks and Parquet.
+// This file leads to the readers of what is no text: archives, workbooks, NumPy and Parquet.
 
 var errNested = scan.Errorf(ErrUnsupported, "this is an archive in an archive; unpack the outer one first")
 
@@ -149,6 +149,19 @@ func (r *reading) withTableLast(read func() error) error {
 	}
 	defer func() { r.Opts.NodeTable, r.Path = nodeTable, path }()
 	return read()
+}
+
+// readNodeTables reads the node table and then the further ones.
+func (r *reading) readNodeTables() error {
+	err := r.readNodeTable()
+	first := r.Report.NodeTable
+	r.Open = core.OpenFile // even if the graph came from an archive
+	for i := 0; i < len(r.moreTables) && err == nil; i++ {
+		r.Opts.NodeTable = r.moreTables[i]
+		err = r.readNodeTable()
+	}
+	r.Report.NodeTable = cmp.Or(first, r.Report.NodeTable)
+	return err
 }
 
 // readNodeTable reads the node table, unless the format's reader has.

@@ -59,6 +59,8 @@ type Options struct {
 	// NodeTable is the path of a table with a row of attributes for each node. For
 	// an edge list, [ReadFile] takes the one at [formats.NodeTablePath] by default.
 	NodeTable string
+	// MoreNodeTables are read after NodeTable, in order. A later value replaces an earlier one.
+	MoreNodeTables []string
 	// LiteralNames takes the names in a table as they are written: among numbers,
 	// 2.0 is then not 2, and NA is a node.
 	LiteralNames bool
@@ -89,8 +91,13 @@ type Options struct {
 	Weight string
 	// LargestComponent keeps only the component with the most nodes.
 	LargestComponent bool
-	// Steps are applied to the graph last, in order. What they drop is no loss.
+	// NodeValues gives the nodes attributes from files of one value a line, in the
+	// order of Numbering. ColorAttr may name one of them.
+	NodeValues []NodeValues
+	// Steps are then applied in order. What they drop is no loss.
 	Steps []transform.Step
+	// Numbering puts the nodes that are left in order, and may replace their names.
+	Numbering Numbering
 
 	// Strict turns any loss into a [*formats.LossError].
 	Strict bool
@@ -108,25 +115,6 @@ type Options struct {
 
 func (o Options) edgeOptions() graph.EdgeOptions {
 	return graph.EdgeOptions{Keep: o.KeepEdges || o.KeepAll, Weight: o.Weight}
-}
-
-func (o Options) hasSteps() bool { return o.LargestComponent || len(o.Steps) > 0 }
-
-// applySteps takes the graph that was read to the one that the options ask for.
-func (o Options) applySteps(ctx context.Context, r *transform.Runner, whole graph.Graph, report *Report) (graph.Graph, error) {
-	if err := report.refuseLosses(o.Strict); err != nil {
-		return nil, err
-	}
-	steps := []transform.Step{transform.EdgeOptions(o.edgeOptions())}
-	if o.LargestComponent {
-		steps = append(steps, transform.LargestComponent())
-	}
-	r.Note = report.note
-	g, err := r.Apply(ctx, whole, append(steps, o.Steps...)...)
-	if err == nil {
-		report.Nodes, report.Edges, report.LeftOut = g.Order(), g.Size(), whole.Order()-g.Order()
-	}
-	return g, err
 }
 
 // Read reads a graph into memory. It does not use r after it has returned.

@@ -28,7 +28,7 @@ func (r *reading) readMPG(c *core.Content) (err error) {
 		return withoutName(name, err)
 	}
 	r.meter.done.Add(r.meter.total)
-	if r.leaveOnDisk && r.Opts.NodeTable == "" {
+	if r.leaveOnDisk && r.Opts.NodeTable == "" && len(r.moreTables) == 0 {
 		r.stored = file
 		return nil
 	}
@@ -183,7 +183,7 @@ func countAttributed(ctx context.Context, records graph.Records, except int) (co
 // withNodeOptions heeds the options that choose names and colours, for a graph that
 // was not read node by node.
 func withNodeOptions(g graph.Graph, opts Options, report *Report) (graph.Graph, error) {
-	if opts.NameAttr == "" && opts.ColorAttr == "" {
+	if opts.ColorAttr = opts.readColorAttr(); opts.NameAttr == "" && opts.ColorAttr == "" {
 		return g, nil
 	}
 	table := g.Table().Clone()

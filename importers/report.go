@@ -29,6 +29,8 @@ type Report struct {
 	// LeftOut counts the nodes that [Options.LargestComponent] and [Options.Steps] did
 	// not keep. They are no loss, as that was asked for.
 	LeftOut int
+	// Renumbered has the nodes with their old names, if [Options.Numbering] replaced those.
+	Renumbered *graph.Table
 	// Recolored counts the nodes that had another colour before [Options.ColorAttr]
 	// gave them theirs, or took it away.
 	Recolored int

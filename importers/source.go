@@ -52,9 +52,10 @@ var parsers = map[formats.Format]core.Parser{
 // reading is the way from one input to the reader of its format.
 type reading struct {
 	*core.Job
-	meter  *meter
-	strict bool
-	report *Report
+	meter      *meter
+	strict     bool
+	moreTables []string
+	report     *Report
 
 	leaveOnDisk bool      // whether an .mpg file may stay where it lies
 	stored      *mpg.File // the one that did
@@ -65,10 +66,10 @@ func newReading(ctx context.Context, sink graph.Sink, o Options, budget formats.
 		Format: o.Format, Name: o.Name, Encoding: o.Encoding, Member: o.Member,
 		Delimiter: o.Delimiter, Header: core.Header(o.Header), Columns: o.Columns, NodeTable: o.NodeTable, LiteralNames: o.LiteralNames,
 		Direction: o.Direction, TwoModes: o.TwoModes,
-		NameAttr: o.NameAttr, ColorAttr: o.ColorAttr, TmpDir: o.TmpDir, Memory: budget, KeepAll: o.KeepAll, Graph: o.Graph,
+		NameAttr: o.NameAttr, ColorAttr: o.readColorAttr(), TmpDir: o.TmpDir, Memory: budget, KeepAll: o.KeepAll, Graph: o.Graph,
 	})
 	j.Open = core.OpenFile
-	return &reading{Job: j, meter: &meter{ctx: ctx, progress: o.Progress}, strict: o.Strict, report: &Report{keepsEdges: graph.WantedBy(sink).Keep, namesLosses: o.NameLosses}}
+	return &reading{Job: j, meter: &meter{ctx: ctx, progress: o.Progress}, strict: o.Strict, moreTables: o.MoreNodeTables, report: &Report{keepsEdges: graph.WantedBy(sink).Keep, namesLosses: o.NameLosses}}
 }
 
 // file reads the graph at a path.
@@ -113,7 +114,7 @@ func (r *reading) run(read func() error) (*Report, error) {
 
 // finish settles the nodes, once their table is read.
 func (r *reading) finish() error {
-	if err := r.readNodeTable(); err != nil {
+	if err := r.readNodeTables(); err != nil {
 		return err
 	}
 	colors := r.Table.Column(graph.AttrColor)

@@ -19,6 +19,7 @@ import (
 type convertFlags struct {
 	input  graphInput
 	output graphOutput
+	names  nameMap
 	json   bool
 }
 
@@ -43,10 +44,14 @@ Examples:
   mpgraph convert g.graphml -o g.edges.gz
   mpgraph convert g.edges.gz -o g.mpg --memory 256MiB
   mpgraph convert path:3 --to gml`,
-		Flags:           slices.Concat(group("output", append(f.output.flags(writeUsage), jsonFlag(&f.json))...), f.input.flagsWithKeepEdges()),
+		Flags:           slices.Concat(f.outputFlags(), f.input.flagsWithKeepEdges()),
 		HideHelpCommand: true,
 		Action:          f.run,
 	}
+}
+
+func (f *convertFlags) outputFlags() []cli.Flag {
+	return group("output", append(f.output.flags(writeUsage), f.names.flag(), jsonFlag(&f.json))...)
 }
 
 const writeUsage = "write to `FILE`, in the format of its extension (default: DOT on standard output)"
@@ -57,8 +62,11 @@ func (f *convertFlags) run(c *cli.Context) error {
 		return err
 	}
 	f.output.Path = cmp.Or(f.output.Path, files.Standard)
-	use := overwrite.Use{Options: f.input.opts, Graphs: []string{path}}
+	use := overwrite.Use{Options: f.input.opts, Graphs: []string{path}, Writes: []string{f.names.path}, Apart: len(f.input.opts.Steps) > 0}
 	if err := f.output.check(c.Context, use); err != nil {
+		return err
+	}
+	if err := f.names.settle(&f.output, &f.input.opts); err != nil {
 		return err
 	}
 	src, err := files.Open(c.Context, path)
@@ -67,23 +75,27 @@ func (f *convertFlags) run(c *cli.Context) error {
 	}
 	defer src.Close()
 	convert := f.convert
-	if f.output.Format == formats.MPG && !src.Built {
+	if f.output.Format == formats.MPG && !src.Built && f.names.path == "" {
 		convert = f.pack
 	}
 	r, err := convert(c.Context, src)
 	if err != nil || !f.json {
 		return err
 	}
-	return printResult(resultsTo(f.output.Path), r, true)
+	return printResult(resultsTo(f.output.Path, f.names.path), r, true)
 }
 
-func (f *convertFlags) convert(ctx context.Context, src *files.Source) (written, error) {
+func (f *convertFlags) convert(ctx context.Context, src *files.Source) (r written, err error) {
 	in, err := f.input.load(ctx, src, memory.PerNode(memory.WriterBytes))
 	if err != nil {
 		return written{}, err
 	}
 	defer in.close()
-	return writeGraph(ctx, in, &f.output, f.input.opts.Strict)
+	err = f.names.writeWith(ctx, in, f.output.Format, func() (err error) {
+		r, err = writeGraph(ctx, in, &f.output, f.input.opts.Strict)
+		return err
+	})
+	return r, err
 }
 
 // pack sorts the edges straight into an .mpg file, with no copy between.

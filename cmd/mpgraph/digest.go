@@ -32,6 +32,11 @@ func (in *graphInput) digest(path string) (string, error) {
 	if err := addFile(sum, table); err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return "", files.CannotRead(table, err)
 	}
+	for _, more := range in.opts.MoreFiles() {
+		if err := addFile(sum, more); err != nil {
+			return "", files.CannotRead(more, err)
+		}
+	}
 	return fmt.Sprintf("%x", sum.Sum(nil)), nil
 }
 

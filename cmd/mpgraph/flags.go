@@ -60,6 +60,15 @@ func option[T any](names, usage string, dst *T, parse func(string) (T, error)) *
 	})
 }
 
+// repeatedOption returns a flag that adds a value to dst each time it is given.
+func repeatedOption[T any](names, usage string, dst *[]T, parse func(string) (T, error)) *valueFlag {
+	return newFlag(names, usage, func(text string) error {
+		value, err := parse(text)
+		*dst = append(*dst, value)
+		return err
+	})
+}
+
 // listOption returns a flag that takes values separated by commas, and may be repeated.
 func listOption[T any](names, usage string, dst *[]T, parse func(string) (T, error)) *valueFlag {
 	return newFlag(names, usage, func(list string) error {

@@ -45,7 +45,8 @@ func (in *graphInput) flags() []cli.Flag {
 			directionFlag("undirected", "read each edge as having no direction", graph.Undirected, &o.Direction),
 			toggle("two-mode", "read the two ends in a table as different kinds of node, such as users and items; the second get the prefix b", &o.TwoModes),
 			toggle("literal-names", "take the names in a table as they are written, so that 2.0 is not 2, and NA is a node", &o.LiteralNames),
-			option("node-table", "take the nodes and their attributes from the table in `FILE` (default: g.nodes.csv beside g.edges)", &o.NodeTable, text)),
+			nodeTableFlag("take the nodes and their attributes from the table in `FILE`; may repeat (default: g.nodes.csv beside g.edges)", o)),
+		group("to a solver and back", solverFlags(o)...),
 		group("memory",
 			in.memoryFlag(),
 			option("tmp-dir", "put temporary files, such as edges that outgrow the memory, in `FOLDER` (default: the system's)", &o.TmpDir, folder)))
@@ -84,6 +85,12 @@ func (in *graphInput) describeLater() string {
 	}
 	if o.TwoModes {
 		later += "two modes\n"
+	}
+	if o.Numbering != importers.AsRead {
+		later += fmt.Sprintf("numbering %d\n", o.Numbering)
+	}
+	for _, values := range o.NodeValues {
+		later += fmt.Sprintf("values %q\n", values.Attr)
 	}
 	return later
 }

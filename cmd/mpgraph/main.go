@@ -98,7 +98,7 @@ Examples:
 		Flags:       []cli.Flag{&cli.BoolFlag{Name: "version", Usage: "print the version", DisableDefaultText: true}},
 		HideVersion: true,
 		Commands: []*cli.Command{
-			buildCommand(), convertCommand(), infoCommand(), simCommand(), verifyCommand(), worstCommand(), tableCommand(),
+			buildCommand(), convertCommand(), selectCommand(), diffCommand(), infoCommand(), simCommand(), verifyCommand(), worstCommand(), tableCommand(),
 			drawCommand(), replayCommand(), sweepCommand(), mergeCommand(), completionCommand(), manualCommand(),
 		},
 		Action: func(c *cli.Context) error {

@@ -19,6 +19,7 @@ const (
 	Gephi     = "gephi"
 	YEd       = "yed"
 	Cytoscape = "cytoscape"
+	Neo4j     = "neo4j"
 )
 
 // Job is one graph on its way to a file. Fitting alters it, and then each stream

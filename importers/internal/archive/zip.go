@@ -230,3 +230,13 @@ func (a *Archive) IsWorkbook() (bool, error) {
 	}
 	return has("xl/workbook.xml") || has("[Content_Types].xml") && has("_rels/.rels"), nil
 }
+
+// HasOnly reports whether the archive has files, and all of them have the given extension.
+func (a *Archive) HasOnly(extension string) bool {
+	for name := range a.byName {
+		if !strings.HasSuffix(name, extension) {
+			return false
+		}
+	}
+	return len(a.byName) > 0
+}

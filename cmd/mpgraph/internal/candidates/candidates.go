@@ -127,7 +127,7 @@ func (c *Reader) readStream(ctx context.Context, r io.Reader, name string, add f
 	switch {
 	case c.Weighted:
 		return fmt.Errorf("%s: a graph6 stream has no weights", name)
-	case opts.NameAttr != "" || opts.NodeTable != "":
+	case opts.NameAttr != "" || opts.NodeTable != "" || len(opts.NodeValues) > 0 || opts.Numbering != importers.AsRead:
 		return fmt.Errorf("%s: the nodes of a graph6 stream have no attributes, and take no node table", name)
 	case opts.LargestComponent:
 		return fmt.Errorf("%s: --largest-component does not apply to a graph6 stream; geng -c lists the connected graphs", name)

@@ -15,6 +15,8 @@ import (
 type Budget struct {
 	Total formats.Bytes
 	Given bool // by --memory
+	// Graphs is how many graphs are open at once, each with an equal share. 0 stands for 1.
+	Graphs int
 }
 
 // What a budget must cover beside the data of the libraries.
@@ -44,11 +46,13 @@ func machineMemory() formats.Bytes {
 	return size
 }
 
-// Usable returns what the libraries may take. It is never 0, which is "no bound".
+// Usable returns what the libraries may take for one graph. It is never 0, which is "no bound".
 func (b *Budget) Usable() formats.Bytes {
 	rest := b.Total - programPages - fixedBuffers
-	return max(rest-rest/slackShare, 1)
+	return max((rest-rest/slackShare)/b.shares(), 1)
 }
+
+func (b *Budget) shares() formats.Bytes { return formats.Bytes(max(b.Graphs, 1)) }
 
 // Explain restates a library's refusal of its share in terms of --memory. The
 // process needs extra, unless that is nil, on top of what was refused.
@@ -61,6 +65,7 @@ func (b *Budget) Explain(err error, extra Need) error {
 	if extra != nil {
 		need += extra(refusal.Nodes)
 	}
+	need *= b.shares()
 	need += need / 8 // a refusal rests on an estimate, and the size named should do
 	need += need/(slackShare-1) + programPages + fixedBuffers
 	if need <= b.Total { // the share was cut smaller than the budget allowed

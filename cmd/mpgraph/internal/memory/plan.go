@@ -43,6 +43,14 @@ func (p *Plan) ForRun(start *sim.Coloring, need Need) formats.Bytes {
 	return max(need(nodes)+p.Spare()-cache, 1)
 }
 
+// InOrder returns what is spare for work that reads the edges in order, and so needs no cache.
+func (p *Plan) InOrder() formats.Bytes {
+	if p.Disk != nil {
+		p.Disk.SetCache(0)
+	}
+	return max(p.Spare(), 1)
+}
+
 // ForWriting sets memory aside for the copy of the names that a writer of text holds,
 // and returns what the writer may take beyond that. The command's work is over by
 // then, so its reserve is free again.

@@ -143,7 +143,8 @@ func CheckLossless(path string, opts importers.Options, read importers.Report, i
 // nodes again, with no flag to say how.
 func (l Graph) hasTableAsRead() bool {
 	o := l.Options
-	if l.Report.NodeTable == "" || l.Report.LeftOut > 0 || o.NameAttr != "" || o.ColorAttr != "" || o.Encoding != "" || o.LiteralNames || o.TwoModes {
+	hasSteps := len(o.Steps)+len(o.MoreFiles()) > 0 || o.Numbering != importers.AsRead
+	if l.Report.NodeTable == "" || hasSteps || l.Report.LeftOut > 0 || o.NameAttr != "" || o.ColorAttr != "" || o.Encoding != "" || o.LiteralNames || o.TwoModes {
 		return false
 	}
 	for v := range graph.Node(l.Order()) {

@@ -87,7 +87,7 @@ func (u Use) checkOutputsDiffer(others []string) error {
 
 // checkUnread refuses an output that the command reads.
 func (u Use) checkUnread(ctx context.Context, path string) error {
-	for _, input := range slices.Concat(u.Graphs, u.Reads, []string{u.Options.NodeTable}) {
+	for _, input := range slices.Concat(u.Graphs, u.Reads, u.Options.MoreFiles(), []string{u.Options.NodeTable}) {
 		switch {
 		case files.IsInput(input, path):
 			return harm("%s is named twice, and writing it would lose the input", path)
@@ -115,7 +115,7 @@ func (u Use) ownerOfTable(ctx context.Context, path string) string {
 func (u Use) checkNodeTable(ctx context.Context) error {
 	o := u.Output
 	table := o.Table()
-	if files.IsAnyInput(slices.Concat(u.Graphs, u.Reads), table) {
+	if files.IsAnyInput(slices.Concat(u.Graphs, u.Reads, u.Options.MoreFiles()), table) {
 		return harm("%s is being read, and the node table of %s would replace it", table, o.Path)
 	}
 	owner := u.ownerOfTable(ctx, table)
