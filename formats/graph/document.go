@@ -83,7 +83,7 @@ func (d *Document) bytes() int64 {
 	}
 	for _, g := range d.Others {
 		const perGraph = 1 << 10 // the structures of a graph without nodes
-		total += perGraph + Footprint(g) + int64(attrBytes(g.Table().attrs))
+		total += perGraph + Footprint(g)
 	}
 	return total
 }

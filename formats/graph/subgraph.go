@@ -139,7 +139,7 @@ const outside = chunk.NoRow
 // subset returns a table of the given nodes, which numbers maps to their rows.
 func (t *Table) subset(nodes []Node, numbers []uint32) *Table {
 	part := NewTable(0)
-	part.attrs = t.Attrs()
+	part.attrs = t.attrs.clone()
 	part.SetDocument(t.document.Renumber(func(v Node) (Node, bool) { return Node(numbers[v]), numbers[v] != outside }))
 	var name []byte
 	for _, v := range nodes {

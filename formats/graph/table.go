@@ -35,7 +35,7 @@ type Table struct {
 	names   *names
 	columns []*Column
 	places  map[string]int // of the columns, by name
-	attrs   []Attr
+	attrs   attrList
 	guard   growthGuard
 
 	document      *Document
@@ -114,31 +114,55 @@ func (t *Table) RemoveColumn(name string) {
 }
 
 // Attrs returns the graph's own attributes in the order in which they were set.
-func (t *Table) Attrs() []Attr { return slices.Clone(t.attrs) }
+func (t *Table) Attrs() []Attr { return slices.Clone(t.attrs.list) }
 
 // Attr returns the graph attribute of the given name, or the zero Value.
 func (t *Table) Attr(name string) Value {
-	if i := t.attrIndex(name); i >= 0 {
-		return t.attrs[i].Value
+	if i, ok := t.attrs.places[name]; ok {
+		return t.attrs.list[i].Value
 	}
 	return Value{}
 }
 
 // SetAttr sets a graph attribute, or removes it if value is the zero Value.
-func (t *Table) SetAttr(name string, value Value) {
-	i := t.attrIndex(name)
-	switch {
-	case i >= 0 && value.kind == None:
-		t.attrs = slices.Delete(t.attrs, i, i+1)
-	case i >= 0:
-		t.attrs[i].Value = value
-	case value.kind != None:
-		t.attrs = append(t.attrs, Attr{name, value})
-	}
+func (t *Table) SetAttr(name string, value Value) { t.attrs.set(Attr{name, value}) }
+
+// attrList holds the attributes of a graph.
+type attrList struct {
+	list   []Attr
+	places map[string]int // in list, by name
+	bytes  int64
 }
 
-func (t *Table) attrIndex(name string) int {
-	return slices.IndexFunc(t.attrs, func(a Attr) bool { return a.Name == name })
+func (l *attrList) set(a Attr) {
+	const entryBytes = 128 // in the list and the map
+	at, known := l.places[a.Name]
+	if known {
+		l.bytes -= int64(entryBytes + len(a.Name) + len(l.list[at].Value.text))
+	}
+	switch {
+	case a.Value.kind == None && known:
+		l.list = slices.Delete(l.list, at, at+1)
+		delete(l.places, a.Name)
+		for i, later := range l.list[at:] {
+			l.places[later.Name] = at + i
+		}
+		return
+	case a.Value.kind == None:
+		return
+	case known:
+		l.list[at].Value = a.Value
+	case l.places == nil:
+		l.places = map[string]int{}
+		fallthrough
+	default:
+		l.places[a.Name], l.list = len(l.list), append(l.list, a)
+	}
+	l.bytes += int64(entryBytes + len(a.Name) + len(a.Value.text))
+}
+
+func (l *attrList) clone() attrList {
+	return attrList{slices.Clone(l.list), maps.Clone(l.places), l.bytes}
 }
 
 // Clone returns a table in which columns and graph attributes can be added,
@@ -146,14 +170,14 @@ func (t *Table) attrIndex(name string) int {
 // the document are shared.
 func (t *Table) Clone() *Table {
 	return &Table{
-		names: t.names, columns: t.Columns(), places: maps.Clone(t.places), attrs: t.Attrs(),
+		names: t.names, columns: t.Columns(), places: maps.Clone(t.places), attrs: t.attrs.clone(),
 		document: t.document, documentBytes: t.documentBytes,
 	}
 }
 
 // Bytes estimates the memory that the table takes.
 func (t *Table) Bytes() int64 {
-	total := t.names.bytes() + t.documentBytes
+	total := t.names.bytes() + t.documentBytes + t.attrs.bytes
 	for _, c := range t.columns {
 		total += c.bytes()
 	}
