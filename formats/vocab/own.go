@@ -29,6 +29,25 @@ const (
 	PajekRGBPrefix = "pajek:rgb:"
 )
 
+// The words of [JSONForm].
+const (
+	JSONElements   = "elements"   // Cytoscape's
+	JSONGraphology = "graphology" // keys, and attributes in an object of their own
+	JSONOther      = "other"      // a dialect that is not written
+
+	JSONHead          = "head"           // members that say what kind of graph it is
+	JSONMultigraph    = "multigraph"     // it is declared to allow parallel edges,
+	JSONMixed         = "mixed"          // both directions,
+	JSONNoLoops       = "no-loops"       // or no self-loops
+	JSONVertices      = "vertices"       // the key of the nodes
+	JSONEdges         = "edges"          // the key of the links
+	JSONPlaces        = "places"         // links give places in the list of nodes
+	JSONNoIDs         = "no-ids"         // nodes have none
+	JSONTextIDs       = "text-ids"       // all ids of nodes are strings
+	JSONNumberedLinks = "numbered-links" // ids of links are numbers
+	JSONPositions     = "positions"      // x and y stand in an object "position"
+)
+
 // Mode is the attribute that is true for the nodes of the second of two modes, as in igraph.
 const Mode = "type"
 

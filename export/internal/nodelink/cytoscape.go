@@ -3,65 +3,70 @@ package nodelink
 import (
 	"cmp"
 	"slices"
+	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/mpgraph/mpgraph/export/internal/chars"
 	"github.com/mpgraph/mpgraph/export/internal/emit"
 	"github.com/mpgraph/mpgraph/export/internal/fit"
-	"github.com/mpgraph/mpgraph/export/internal/job"
-	"github.com/mpgraph/mpgraph/export/internal/layout"
+	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/formats/vocab"
 )
 
-func isForCytoscape(j *job.Job) bool {
-	return j.Extension == ".cyjs" || j.For == job.Cytoscape && j.Extension != ".jsonl"
-}
-
-// fitCytoscape names a node whose name is empty, which is no id to Cytoscape.js.
+// fitCytoscape names a node whose name is empty, which is no id to Cytoscape.js, and
+// leaves each node in one cluster at most.
 func fitCytoscape(f *fit.Fitting) {
 	f.Names(func(name string) string { return cmp.Or(name, string(utf8.RuneError)) })
+	for _, c := range f.Tree().Clusters {
+		for _, attr := range c.Attrs {
+			if c.Kind == graph.Compound { // only those of its node have a place
+				f.Losses.AddNamed(formats.LostSubgraphAttrs, 1, attr.Name)
+			}
+		}
+	}
 }
 
 // writeCytoscape writes the form that Cytoscape imports and Cytoscape.js takes as its options.
-func writeCytoscape(s *emit.Stream) {
+func writeCytoscape(s *emit.Stream, d dialect) {
+	// The members beside the data, of the graph or of an element.
+	view := func(attr string) string {
+		if key, ok := strings.CutPrefix(attr, vocab.CytoscapePrefix); ok && s.IsOwn(attr) {
+			return member(key, "data", "elements")
+		}
+		return ""
+	}
+	beside := func(attr string) string {
+		if attr == "classes" {
+			return member(attr)
+		}
+		return view(attr)
+	}
+
 	s.Print("{\n")
 	// Cytoscape labels a node with its attribute name. The first member tells
 	// package importers that this is no data.
-	named := s.Lacks("name")
+	named := s.Lacks("name") && !dialect(strings.Fields(s.OwnText(vocab.JSONForm))).has(vocab.JSONElements)
 	if named {
 		s.Print("  \"mpgraph\": \"drawing: name\",\n")
 	}
-	writeJSONHead(s, "data")
-
-	all, place := s.Columns(), layout.Of(s.Table)
-	var position []emit.Field
-	if place.Paired {
-		all = slices.DeleteFunc(all, func(c *graph.Column) bool { return c == place.X || c == place.Y })
-		position = []emit.Field{emit.NewField(place.X, `, "position": {"x": `, chars.AppendValue, ""), emit.NewField(place.Y, `, "y": `, chars.AppendValue, "}")}
+	if d.has(vocab.JSONHead) || s.Plan.Directed {
+		writeKind(s, d)
 	}
-	data, beside := s.FieldSet(jsonFields(s, all, "id", "source", "target")), s.FieldSet(position)
-	names := s.Spell(func(dst, name []byte) []byte { return appendJSONString(dst, chars.AsString(name)) })
+	writeGraphAttrs(s, "data")
+	writeTopMembers(s, members(s, s.Table.Attrs(), view))
+
+	names := spellIDs(s, d)
 	s.Print("  \"elements\": {\n    \"nodes\": [")
-	s.EachNode(func(w *emit.Stream, v graph.Node) {
-		if v > 0 {
-			w.Print(",")
-		}
-		w.Buf = names.Append(append(w.Buf, "\n      {\"data\": {\"id\": "...), v)
-		if named {
-			w.Buf = names.Append(append(w.Buf, `, "name": `...), v)
-		}
-		w.Fields(data, v)
-		w.Print("}")
-		w.Fields(beside, v)
-		w.Print("}")
-	})
+	boxes := writeElements(s, names, named, beside, d.has(vocab.JSONPositions) && hasPositions(s.Table))
 
 	// Nodes and edges share their ids. If an edge's is taken, Cytoscape.js makes up all.
-	links := jsonLinks{before: "\n      {\"data\": ", after: "}", comma: ",", idKey: "id", directed: s.Plan.Directed}
+	links := newLinks(s, d)
+	links.before, links.beside = "\n      {\"data\": {", beside
 	isFree := func(id string) bool {
 		_, taken := s.Table.Lookup(id)
-		return !taken
+		return !taken && !boxes[id]
 	}
 	if !s.HasDistinctIDs(isFree) {
 		links.idKey = vocab.IDKey
@@ -69,4 +74,99 @@ func writeCytoscape(s *emit.Stream) {
 	s.Print("\n    ],\n    \"edges\": [")
 	links.write(s, names)
 	s.Print("\n    ]\n  }\n}\n")
+}
+
+// hasPositions reports whether x and y are numbers, and the same nodes have both.
+func hasPositions(t *graph.Table) bool {
+	x, y := t.Column(graph.AttrX), t.Column(graph.AttrY)
+	for _, c := range []*graph.Column{x, y} {
+		if c.Kind() != graph.Int && c.Kind() != graph.Float || c.Count() != x.Count() {
+			return false
+		}
+	}
+	for v := range x.All() {
+		if y.Get(v).Kind() == graph.None {
+			return false
+		}
+	}
+	return true
+}
+
+// writeElements writes the nodes, and then one for each cluster that is no node. It returns the ids of those.
+func writeElements(s *emit.Stream, names *emit.Spelling, named bool, beside func(string) string, placed bool) map[string]bool {
+	reserved := []string{"id", "source", "target"}
+	if s.IsWhole() || len(s.Clusters()) > 0 {
+		reserved = append(reserved, "parent")
+	}
+	outside := func(attr string) string {
+		if placed && (attr == graph.AttrX || attr == graph.AttrY) {
+			return attr
+		}
+		return beside(attr)
+	}
+	data, others := nodeFields(s, without(dataKey(s, reserved...), outside)), nodeFields(s, beside)
+	var position []emit.Field
+	if placed {
+		position = []emit.Field{
+			emit.NewField(s.Table.Column(graph.AttrX), `, "position": {"x": `, chars.AppendValue, ""),
+			emit.NewField(s.Table.Column(graph.AttrY), `, "y": `, chars.AppendValue, "}"),
+		}
+	}
+	tree := s.Table.Document().Tree(s.Graph.Order())
+	ids, boxes := clusterIDs(s.Table, tree.Clusters)
+	parent := func(w *emit.Stream, cluster int) {
+		if cluster != graph.NoCluster {
+			w.Buf = appendJSONString(append(w.Buf, `, "parent": `...), ids[cluster])
+		}
+	}
+	writeNodes(s, func(w *emit.Stream, v graph.Node) {
+		w.Buf = names.Append(append(w.Buf, "\n      {\"data\": {\"id\": "...), v)
+		if named {
+			w.Buf = names.Append(append(w.Buf, `, "name": `...), v)
+		}
+		parent(w, tree.Home(v))
+		w.Fields(data, v)
+		w.Print("}")
+		for i := range position {
+			w.Buf = position[i].Append(w.Buf, v)
+		}
+		w.Fields(others, v)
+		w.Print("}")
+	})
+	for i, c := range tree.Clusters {
+		if c.Kind == graph.Compound || !s.Ready() {
+			continue
+		}
+		if s.Graph.Order() > 0 || i > 0 {
+			s.Print(",")
+		}
+		s.Buf = appendJSONString(append(s.Buf, "\n      {\"data\": {\"id\": "...), ids[i])
+		if named && !slices.ContainsFunc(c.Attrs, func(a graph.Attr) bool { return a.Name == "name" }) {
+			s.Buf = appendJSONString(append(s.Buf, `, "name": `...), ids[i])
+		}
+		parent(s, c.Parent)
+		s.Print(strings.Join(members(s, c.Attrs, dataKey(s, reserved...)), "") + "}}")
+	}
+	return boxes
+}
+
+// clusterIDs returns the id of the node that stands for each cluster, and the set of those that are new.
+func clusterIDs(t *graph.Table, clusters []graph.Cluster) (ids []string, made map[string]bool) {
+	made = map[string]bool{}
+	taken := func(id string) bool {
+		_, isNode := t.Lookup(id)
+		return isNode || made[id] || id == ""
+	}
+	for i, c := range clusters {
+		if c.Kind == graph.Compound {
+			ids = append(ids, t.Name(c.Node))
+			continue
+		}
+		id := c.Name
+		if taken(id) {
+			id = chars.Unused(cmp.Or(id, "cluster")+"_"+strconv.Itoa(i+1), taken)
+		}
+		ids, made[id] = append(ids, id), true
+	}
+	return ids, made
 }

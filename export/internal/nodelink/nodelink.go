@@ -1,8 +1,8 @@
-// Package nodelink writes JSON: lists of nodes and links, a link a line, and the elements of Cytoscape.
+// Package nodelink writes JSON: lists of nodes and links, a link a line, and the
+// dialects of Cytoscape and Graphology.
 package nodelink
 
 import (
-	"bytes"
 	"encoding/json"
 	"errors"
 	"slices"
@@ -18,18 +18,52 @@ import (
 	"github.com/mpgraph/mpgraph/formats/vocab"
 )
 
-// Format writes JSON, in the form that the extension or the tool calls for.
+// Format writes JSON, in the form that the extension or the tool calls for, or else in
+// the one that the graph was read from.
 var Format = &fit.Format{Write: writeJSON, Check: checkJSON, Fit: fitJSON, Lacks: jsonLacks}
 
+// dialect is the words of [vocab.JSONForm] that a file is written with.
+type dialect []string
+
+func (d dialect) has(trait string) bool { return slices.Contains(d, trait) }
+
+func isLines(j *job.Job) bool { return j.Extension == ".jsonl" }
+
+func dialectOf(j *job.Job) dialect {
+	read := dialect(strings.Fields(j.OwnText(vocab.JSONForm)))
+	only := func(traits ...string) dialect {
+		return slices.DeleteFunc(read, func(trait string) bool { return !slices.Contains(traits, trait) })
+	}
+	switch {
+	case isLines(j):
+		return only(vocab.JSONTextIDs, vocab.JSONNumberedLinks)
+	case j.Extension == ".cyjs" || j.For == job.Cytoscape:
+		if read.has(vocab.JSONElements) {
+			return read
+		}
+		return dialect{vocab.JSONElements, vocab.JSONHead, vocab.JSONPositions}
+	case j.For == job.NetworkX || j.For == job.JGraphT:
+		return append(only(vocab.JSONTextIDs, vocab.JSONNumberedLinks, vocab.JSONMultigraph), vocab.JSONHead, vocab.JSONEdges)
+	case !j.IsOwn(vocab.JSONForm) || j.For != "":
+		return dialect{vocab.JSONHead}
+	case read.has(vocab.JSONOther):
+		return append(only(vocab.JSONTextIDs, vocab.JSONNumberedLinks, vocab.JSONMultigraph, vocab.JSONOther), vocab.JSONHead)
+	}
+	return read
+}
+
 func jsonLacks(j *job.Job) formats.Feature {
-	if j.Extension == ".jsonl" {
+	switch {
+	case isLines(j):
 		return formats.IsolatedNodes | formats.NodeAttrs | formats.GraphAttrs | formats.Clusters
+	case dialectOf(j).has(vocab.JSONElements):
+		return 0
 	}
 	return formats.Clusters
 }
 
 func checkJSON(j *job.Job) error {
-	if j.Extension == ".jsonl" && j.Plan.Schema.Edges == 0 {
+	if isLines(j) && j.Plan.Schema.Edges == 0 {
 		return errors.New("a .jsonl file has a line for each edge, and this graph has none; use .json")
 	}
 	return nil
@@ -38,147 +72,176 @@ func checkJSON(j *job.Job) error {
 func fitJSON(f *fit.Fitting) {
 	f.PlainText(fit.AnyText)
 	f.Finite()
-	if isForCytoscape(f.Job) {
+	d := dialectOf(f.Job)
+	if d.has(vocab.JSONOther) {
+		f.Losses.AddNamed(formats.LostExtras, 1, "the dialect of JSON")
+	}
+	if d.has(vocab.JSONElements) {
 		fitCytoscape(f)
+	} else if doc := f.Table.Document(); doc != nil {
+		for _, own := range doc.Own {
+			if strings.HasPrefix(own.Name, vocab.CytoscapePrefix) && !own.Restated {
+				f.Losses.AddNamed(formats.LostExtras, 1, own.Name)
+			}
+		}
 	}
 }
 
-// writeJSON writes the node-link form of D3 and NetworkX, a node or link a line,
-// unless the extension or the tool calls for another form.
 func writeJSON(s *emit.Stream) {
-	switch {
-	case s.Extension == ".jsonl":
-		writeJSONLines(s)
-		return
-	case isForCytoscape(&s.Job):
-		writeCytoscape(s)
-		return
+	switch d := dialectOf(&s.Job); {
+	case isLines(&s.Job):
+		// Each directed link says that it is, as there is nothing else.
+		links := newLinks(s, d)
+		links.after, links.comma, links.directed = "}\n", "", false
+		links.write(s, spellIDs(s, d))
+	case d.has(vocab.JSONElements):
+		writeCytoscape(s, d)
+	case d.has(vocab.JSONGraphology):
+		writeGraphology(s, d)
+	default:
+		writeNodeLink(s, d)
 	}
+}
+
+// topKeys mean something else than an attribute in the outermost object.
+var topKeys = []string{
+	"nodes", "vertices", "links", "edges", "adjacency", "hyperedges", "elements", "graph", "graphs",
+	"attrs", "attributes", "data", "options", "directed", "multigraph", vocab.Marker,
+}
+
+// writeNodeLink writes the form of D3 and NetworkX, a node or link a line.
+func writeNodeLink(s *emit.Stream, d dialect) {
 	s.Print("{\n")
-	writeJSONHead(s, "graph")
-	s.Print("  \"nodes\": [")
-	attrs, names := s.FieldSet(jsonFields(s, s.Columns(), "id")), s.Spell(appendJSONName)
+	if d.has(vocab.JSONHead) || s.Plan.Directed {
+		writeKind(s, d)
+		writeGraphAttrs(s, "graph")
+	} else {
+		writeTopMembers(s, members(s, s.Table.Attrs(), dataKey(s, topKeys...)))
+	}
+	key := func(trait, usual string) string {
+		if d.has(trait) {
+			return trait
+		}
+		return usual
+	}
+	s.Printf("  %q: [", key(vocab.JSONVertices, "nodes"))
+	attrs, names := nodeFields(s, dataKey(s, "id")), spellIDs(s, d)
+	hasIDs := !d.has(vocab.JSONNoIDs) || !namesComeBack(s, d)
+	writeNodes(s, func(w *emit.Stream, v graph.Node) {
+		w.Print("\n    {")
+		start := len(w.Buf)
+		if hasIDs {
+			w.Buf = names.Append(append(w.Buf, `"id": `...), v)
+		}
+		if w.Fields(attrs, v); !hasIDs {
+			dropComma(w, start)
+		}
+		w.Print("}")
+	})
+	s.Printf("\n  ],\n  %q: [", key(vocab.JSONEdges, "links"))
+	if d.has(vocab.JSONPlaces) {
+		names = s.Number(0)
+	}
+	links := newLinks(s, d)
+	links.before = "\n    {"
+	links.write(s, names)
+	s.Print("\n  ]\n}\n")
+}
+
+// namesComeBack reports whether a reader gives nodes without ids the names that they
+// have: their attribute name, or else their places.
+func namesComeBack(s *emit.Stream, d dialect) bool {
+	names, byName, byPlace := s.Table.Column("name"), true, d.has(vocab.JSONPlaces)
+	for v := range s.Nodes {
+		name := string(s.NameOf(v))
+		byName, byPlace = byName && names.Get(v) == graph.StringValue(name), byPlace && name == strconv.Itoa(int(v))
+	}
+	return byName || byPlace
+}
+
+// writeKind writes the members by which NetworkX chooses its class of graph.
+func writeKind(s *emit.Stream, d dialect) {
+	s.Printf("  \"directed\": %t,\n  \"multigraph\": %t,\n", s.Plan.Directed, isMultigraph(s, d))
+}
+
+func isMultigraph(s *emit.Stream, d dialect) bool {
+	return s.Plan.IsMultigraph() || d.has(vocab.JSONMultigraph)
+}
+
+// writeNodes has node write each item of the list of nodes.
+func writeNodes(s *emit.Stream, node func(w *emit.Stream, v graph.Node)) {
 	s.EachNode(func(w *emit.Stream, v graph.Node) {
 		if v > 0 {
 			w.Print(",")
 		}
-		w.Buf = names.Append(append(w.Buf, "\n    {\"id\": "...), v)
-		w.Fields(attrs, v)
+		node(w, v)
+	})
+}
+
+// dropComma takes the comma from before the first of the members that start at a place of the buffer.
+func dropComma(w *emit.Stream, start int) {
+	w.Buf = slices.Delete(w.Buf, start, min(start+len(", "), len(w.Buf)))
+}
+
+// spellIDs spells the names with the types that they were read with, or else as numbers where they are such.
+func spellIDs(s *emit.Stream, d dialect) *emit.Spelling {
+	types, allTexts := s.Table.Column(vocab.JSONID), d.has(vocab.JSONTextIDs) || d.has(vocab.JSONElements) || d.has(vocab.JSONGraphology)
+	if !allTexts && !s.IsOwn(vocab.JSONID) {
+		return s.Spell(appendJSONName)
+	}
+	return s.SpellNodes(func(w *emit.Stream, dst []byte, v graph.Node) []byte {
+		switch name, isText := w.NameOf(v), types.Get(v); {
+		case allTexts || isText.Bool():
+			return appendJSONString(dst, chars.AsString(name))
+		case isText.Kind() == graph.Bool && json.Valid(name):
+			return append(dst, name...)
+		default:
+			return appendJSONName(dst, name)
+		}
+	})
+}
+
+// writeGraphology writes what that library exports and imports.
+func writeGraphology(s *emit.Stream, d dialect) {
+	s.Print("{\n")
+	kind, p := "undirected", s.Plan
+	if p.Mixed || d.has(vocab.JSONMixed) {
+		kind = "mixed"
+	} else if p.Directed {
+		kind = "directed"
+	}
+	if d.has(vocab.JSONHead) || kind != "undirected" {
+		s.Printf("  \"options\": {\"type\": %q, \"multi\": %t, \"allowSelfLoops\": %t},\n",
+			kind, p.Schema.Repeats > 0 || d.has(vocab.JSONMultigraph), p.Schema.SelfLoops > 0 || !d.has(vocab.JSONNoLoops))
+	}
+	writeGraphAttrs(s, "attributes")
+	attributes := func(w *emit.Stream, write func()) {
+		w.Print(`, "attributes": {`)
+		start := len(w.Buf)
+		write()
+		dropComma(w, start)
+		w.Print("}")
+		w.Trim(`, "attributes": {}`)
+	}
+	names, attrs, fields := spellIDs(s, d), nodeFields(s, dataKey(s)), edgeFields(s, dataKey(s))
+	s.Print(`  "nodes": [`)
+	writeNodes(s, func(w *emit.Stream, v graph.Node) {
+		w.Buf = names.Append(append(w.Buf, "\n    {\"key\": "...), v)
+		attributes(w, func() { w.Fields(attrs, v) })
 		w.Print("}")
 	})
-	if s.For == job.NetworkX || s.For == job.JGraphT {
-		s.Print("\n  ],\n  \"edges\": [")
-	} else {
-		s.Print("\n  ],\n  \"links\": [")
-	}
-	jsonLinks{before: "\n    ", comma: ",", idKey: "id", directed: s.Plan.Directed}.write(s, names)
-	s.Print("\n  ]\n}\n")
-}
-
-// writeJSONLines writes a link a line and nothing else, so each directed one says that it is.
-func writeJSONLines(s *emit.Stream) {
-	jsonLinks{after: "\n", idKey: "id"}.write(s, s.Spell(appendJSONName))
-}
-
-// writeJSONHead writes the members that describe the graph as a whole, with its attributes under the given key.
-func writeJSONHead(s *emit.Stream, key string) {
-	s.Printf("  \"directed\": %t,\n  \"multigraph\": %t,\n  \"%s\": {", s.Plan.Directed, s.Plan.IsMultigraph(), key)
-	for _, attr := range s.Table.Attrs() {
-		s.Printf("%s: %s, ", appendJSONString(nil, chars.EscapeKey(attr.Name)), jsonSpelling(s, attr.Name)(nil, attr.Value))
-	}
-	s.Trim(", ")
-	s.Print("},\n")
-}
-
-func jsonFields(s *emit.Stream, columns []*graph.Column, reserved ...string) (fields []emit.Field) {
-	for _, c := range columns {
-		fields = append(fields, emit.NewField(c, jsonMember(c.Name(), reserved...), jsonSpelling(s, c.Name()), ""))
-	}
-	return fields
-}
-
-// jsonMember returns what stands before the value of an attribute.
-func jsonMember(name string, reserved ...string) string {
-	return ", " + string(appendJSONString(nil, chars.EscapeKey(name, reserved...))) + ": "
-}
-
-// jsonLinks is the form of a list of edges.
-type jsonLinks struct {
-	before, after string // round the object of each edge
-	comma         string // between two edges
-	idKey         string
-	directed      bool // the direction of the edges that state none
-}
-
-func (l jsonLinks) write(s *emit.Stream, names *emit.Spelling) {
-	before, after := l.comma+l.before+`{"source": `, "}"+l.after
-	fields := s.EdgeFields(func(a *job.Attr) emit.EdgeField {
-		return emit.EdgeField{Before: jsonMember(a.Name, "source", "target", "id", vocab.IDKey, "directed"), Spell: jsonSpelling(s, a.Name), Copies: emit.LacksExponent}
-	})
-	id := `, "` + l.idKey + `": `
-	line := func(w *emit.Stream, e *emit.Edge) {
-		w.Pair(before, e, `, "target": `)
+	s.Print("\n  ],\n  \"edges\": [")
+	edge := func(w *emit.Stream, e *emit.Edge) {
+		w.Pair(",\n    {\"source\": ", e, `, "target": `)
 		if e.ID != "" {
-			w.Buf = appendJSONString(append(w.Buf, id...), e.ID)
+			w.Buf = appendJSONString(append(w.Buf, `, "key": `...), e.ID)
 		}
-		if e.Directed != l.directed {
-			w.Buf = strconv.AppendBool(append(w.Buf, `, "directed": `...), e.Directed)
+		if kind == "mixed" && !e.Directed {
+			w.Print(`, "undirected": true`)
 		}
-		w.Values(fields, e.All())
-		w.Print(after)
+		attributes(w, func() { w.Values(fields, e.All()) })
+		w.Print("}")
 	}
-	s.Separated(l.comma, func() { s.EachEdge(names, line) })
-}
-
-// appendJSONName writes a name as a number if even JavaScript gives it back.
-func appendJSONName(dst, name []byte) []byte {
-	if chars.IsPlainInteger(name, 15) {
-		return append(dst, name...)
-	}
-	return appendJSONString(dst, chars.AsString(name))
-}
-
-func appendJSONString(dst []byte, text string) []byte {
-	if chars.Printable(text) && !strings.ContainsAny(text, `"\`) {
-		return append(append(append(dst, '"'), text...), '"')
-	}
-	out := bytes.NewBuffer(dst)
-	encoder := json.NewEncoder(out)
-	encoder.SetEscapeHTML(false)
-	_ = encoder.Encode(text) // neither a string nor a buffer can fail
-	return bytes.TrimSuffix(out.Bytes(), []byte("\n"))
-}
-
-// jsonSpelling returns how the values of an attribute are written.
-func jsonSpelling(s *emit.Stream, attr string) func([]byte, graph.Value) []byte {
-	plain := appendJSONValue
-	if s.For == job.JGraphT {
-		plain = appendJGraphTValue
-	}
-	if !slices.Contains(s.Nested, attr) {
-		return plain
-	}
-	return func(dst []byte, value graph.Value) []byte {
-		text, out := value.String(), bytes.NewBuffer(dst)
-		if strings.IndexAny(text, "[{") == 0 && json.Compact(out, []byte(text)) == nil && out.Len() == len(dst)+len(text) {
-			return out.Bytes()
-		}
-		return plain(dst, value)
-	}
-}
-
-func appendJSONValue(dst []byte, value graph.Value) []byte {
-	if value.Kind() == graph.String {
-		return appendJSONString(dst, value.String())
-	}
-	return chars.AppendValue(dst, value)
-}
-
-// appendJGraphTValue leaves out the 0 of an exponent such as that of 1e-09, on which JGraphT's parser fails.
-func appendJGraphTValue(dst []byte, value graph.Value) []byte {
-	dst = appendJSONValue(dst, value)
-	if value.Kind() == graph.Float && bytes.HasSuffix(dst[:len(dst)-1], []byte("e-0")) {
-		return append(dst[:len(dst)-2], dst[len(dst)-1])
-	}
-	return dst
+	s.Separated(",", func() { s.EachEdge(names, edge) })
+	s.Print("\n  ]\n}\n")
 }

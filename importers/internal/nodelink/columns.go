@@ -3,7 +3,6 @@ package nodelink
 import (
 	"slices"
 
-	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
 
@@ -15,7 +14,8 @@ type column struct {
 
 type cell struct {
 	start, end int
-	parse      scan.Parse // nil for null
+	class      class
+	given      bool // it is not null
 }
 
 // columns reads a table of edges as pandas writes it by default, with an object for
@@ -36,11 +36,11 @@ func (j *parser) columns() {
 		for _, c := range table {
 			cell := c.cells[row]
 			switch side, text := slices.Index(j.ends[:], c.key), texts[cell.start:cell.end]; {
-			case cell.parse == nil:
+			case !cell.given:
 			case side >= 0:
 				j.setEnd(side, j.Feed.Node(text))
 			default:
-				j.Feed.Set(&j.attrs, j.Feed.Key([]byte(c.key)), cell.parse, text)
+				j.setLinkValue(j.Feed.Key([]byte(c.key)), text, cell.class)
 			}
 		}
 		j.addLink()
@@ -56,12 +56,7 @@ func (j *parser) readColumns() (table []column, texts []byte) {
 		}
 		for next := j.open(); next(); {
 			d, ok := j.value()
-			cell := cell{start: len(texts), end: len(texts) + len(d.Text)}
-			if ok && d.Value.Kind() != graph.None {
-				cell.parse = scan.AsInferred
-			} else if ok {
-				cell.parse = scan.AsText
-			}
+			cell := cell{start: len(texts), end: len(texts) + len(d.Text), class: j.class, given: ok}
 			texts, c.cells = scan.Append(j.Feed, what, texts, d.Text...), scan.Append(j.Feed, what, c.cells, cell)
 		}
 		table = append(table, c)

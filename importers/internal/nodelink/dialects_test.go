@@ -17,7 +17,7 @@ var dialects = readertest.Examples{
 	},
 	"view state": {
 		Text:  `{"zoom": 2, "elements": {"nodes": [{"data": {"id": "a"}, "group": "nodes"}], "edges": [{"data": {"source": "a", "target": "a"}, "group": "edges", ` + view + `}]}, "data": {"pan": 1}, "pan": {"x": 0}}`,
-		Graph: "a", Attrs: ".pan=1", Losses: formats.LostSelfLoops + ": 1",
+		Graph: "a", Attrs: ".pan=1", Losses: formats.LostExtras + ": 2; " + formats.LostSelfLoops + ": 1",
 	},
 	"a group of D3":  {Text: `{"zoom": 2, "nodes": [{"id": "a", "group": 1, "data": {"id": 7}}]}`, Graph: "a", Attrs: ".zoom=2 a.group=1 a.id=7"},
 	"ends by value":  {Text: `{"elements": {"nodes": [{"data": {"id": "(0, 0)", "value": [0, 0]}}, {"data": {"id": "x", "value": [0, 1]}}], "edges": [{"data": {"source": [0, 1], "target": [0, 0]}}]}}`, Graph: "(0, 0)-x", Attrs: `(0, 0).value="[0,0]" x.value="[0,1]"`},

@@ -26,33 +26,48 @@ type parser struct {
 	cytoscape  bool     // there are "elements"
 	viewState  []string // graph attributes that are no data if there are
 	drawing    []string // node attributes that package export has added for a drawing
+	unwrapped  bool     // the attributes of a node or a link stand in an object of their own
+	traits     []string // see [vocab.JSONForm]
 
 	nodes
 	links
 }
 
-// Read reads the first graph of a JSON file.
+// Read reads the graphs of a JSON file.
 func Read(r *core.Reader) {
-	j := &parser{lexer: lexer{Reader: r}}
-	j.ids = r.Aside("id")
+	j := newParser(r)
 	j.top()
 	if j.peek() != 0 {
 		r.In.Expected("the end of the file")
 	}
+	j.finish()
+}
+
+func newParser(r *core.Reader) *parser {
+	j := &parser{lexer: lexer{Reader: r}}
+	j.ids, j.linkClasses = r.Aside("id"), map[*scan.Key]class{}
+	return j
+}
+
+// finish settles what only the whole of a graph tells.
+func (j *parser) finish() {
 	if !j.found {
-		r.In.Fail(scan.ErrUnsupported, `this JSON has no list "nodes", "links" or "edges", so it is not in the node-link form`)
+		j.In.Fail(scan.ErrUnsupported, `this JSON has no list "nodes", "links" or "edges", so it is not in the node-link form`)
 	}
-	r.Feed.SetDirection(scan.DirectedIf(j.directed))
-	r.NoteDeclarations(&j.declared)
+	j.Feed.SetDirection(scan.DirectedIf(j.directed))
+	j.NoteDeclarations(&j.declared)
 	j.settleNames()
 	for _, name := range j.drawing {
-		r.Table.RemoveColumn(name)
+		j.Table.RemoveColumn(name)
 	}
 	for _, name := range j.viewState {
 		if j.cytoscape {
-			r.Table.SetAttr(name, graph.Value{})
-			r.Report.PassedOver = "Cytoscape's styles and view"
+			j.keepView(name, j.Table.Attr(name))
+			j.Table.SetAttr(name, graph.Value{})
 		}
+	}
+	if j.Opts.KeepAll {
+		j.keepDialect()
 	}
 }
 
@@ -62,10 +77,15 @@ func (j *parser) top() {
 		j.In.Expected("{, with which node-link JSON starts")
 		return
 	}
-	switch j.findForm() {
+	form := j.findForm()
+	if form != document && form != elementList && form != linkLines {
+		j.saw(vocab.JSONOther)
+	}
+	switch form {
 	case linkList:
 		j.linkList()
 	case elementList:
+		j.cytoscape = true
 		j.list(j.element)
 	case linkLines:
 		j.linkLines()
@@ -83,43 +103,49 @@ func (j *parser) top() {
 	}
 }
 
-// cytoscapeView lists what Cytoscape saves beside the elements and the data.
-var cytoscapeView = []string{
-	"style", "zoomingEnabled", "userZoomingEnabled", "zoom", "minZoom", "maxZoom", "panningEnabled", "userPanningEnabled",
-	"pan", "boxSelectionEnabled", "renderer", "hideEdgesOnViewport", "textureOnViewport", "wheelSensitivity", "motionBlur",
-	"multiClickDebounceTime", "layout", "format_version", "generated_by", "target_cytoscapejs_version",
-}
-
 // document reads the open object, which holds a graph or is one.
 func (j *parser) document() {
 	for j.member() {
 		opens := j.peek() == '[' || j.peek() == '{'
 		switch {
 		case opens && j.is("nodes", "vertices"):
+			if j.is("vertices") {
+				j.saw(vocab.JSONVertices)
+			}
 			j.nodeList()
 		case opens && j.is("links", "edges"):
+			if j.is("edges") {
+				j.saw(vocab.JSONEdges)
+			}
 			j.linkList()
 		case opens && j.is("adjacency"):
+			j.saw(vocab.JSONOther)
 			j.adjacency()
 		case opens && j.is("hyperedges"):
-			j.list(func() { j.Lose(formats.LostHyperedges); j.skip() })
+			j.saw(vocab.JSONOther)
+			j.list(j.hyperedge)
 		case opens && j.is("elements"):
 			j.elements()
 		case j.is("graphs") && j.peek() == '[':
-			j.firstGraph()
+			j.saw(vocab.JSONOther)
+			j.graphs()
 		case j.is("attrs") && j.networkX && j.depth == 1:
 			j.rustworkx = true
 			j.graphAttrs()
 		case j.is("graph", "attributes", "data") && j.peek() == '{' && (j.networkX || j.cytoscape || j.graphology):
 			j.graphAttrs()
+		case j.is("graph") && j.peek() == '[' && j.depth == 1 && attrPairs().Match(j.In.Peek(64)):
+			j.graphAttrPairs()
 		case j.is("options") && j.peek() == '{':
 			j.options()
 		case j.is("graph", "attributes", "data") && j.peek() == '{':
-			j.enter('{')
-			j.document()
+			j.inner()
 		case !opens && j.is("directed", "multigraph") && (j.depth == 1 || !j.networkX):
-			d, _ := j.value()
-			j.directed = j.directed || j.is("directed") && d.Value.Bool()
+			if j.saw(vocab.JSONHead); j.is("directed") {
+				j.directed = j.truth() || j.directed
+			} else if j.truth() {
+				j.saw(vocab.JSONMultigraph)
+			}
 			j.networkX = j.networkX || j.depth == 1 && j.is("multigraph")
 		case j.is(vocab.Marker) && j.peek() == '"' && j.depth == 1:
 			d, _ := j.value()
@@ -129,9 +155,62 @@ func (j *parser) document() {
 			j.viewState = append(j.viewState, string(j.key))
 			j.graphAttr()
 		case j.cytoscape && j.is(cytoscapeView...):
-			j.skip()
+			j.keepView(string(j.key), j.keptValue())
 		default:
 			j.graphAttr()
+		}
+	}
+}
+
+// inner reads an object that holds either the whole graph or only its attributes.
+func (j *parser) inner() {
+	isGraph, found := j.is("graph"), j.found
+	j.found = false
+	j.enter('{')
+	j.document()
+	if j.found {
+		j.saw(vocab.JSONOther)
+	} else if isGraph {
+		j.saw(vocab.JSONHead)
+	}
+	j.found = j.found || found
+}
+
+// truth reads a truth value, which may also be a text or a number.
+func (j *parser) truth() bool {
+	d, given := j.value()
+	if given && !scan.IsOneOf(d.Text, "true", "1", "yes", "false", "0", "no") {
+		j.LoseNamed(formats.LostKeys, string(j.key))
+	}
+	return scan.IsOneOf(d.Text, "true", "1", "yes")
+}
+
+// graphName matches the start of a graph that gives its name before any list or object.
+var graphName = scan.Pattern(`^\{[^{}\[]*?"(?:id|label|name)"\s*:\s*"([^"\\]*)"`)
+
+// graphs reads the list of graphs that the JSON Graph Format has.
+func (j *parser) graphs() {
+	for j.enter('['); j.item(); {
+		if j.peek() != '{' {
+			j.In.Expected("a graph")
+		}
+		name := ""
+		if m := graphName().FindSubmatch(j.In.Peek(1 << 10)); m != nil {
+			name = string(m[1])
+		}
+		parsed := j.Graph(name, func(r *core.Reader) {
+			p := j
+			if r != j.Reader {
+				p = newParser(r)
+				p.depth = j.depth
+				defer p.finish()
+			}
+			r.Document.Name = "" // it is an attribute
+			p.enter('{')
+			p.document()
+		})
+		if j.found = true; !parsed {
+			j.skip()
 		}
 	}
 }
@@ -145,37 +224,36 @@ func (j *parser) elements() {
 	}
 }
 
-func (j *parser) firstGraph() {
-	j.enter('[')
-	for first := true; j.item(); first = false {
-		if first && j.enter('{') {
-			j.document()
-		} else {
-			j.Lose(formats.LostGraphs)
-			j.skip()
-		}
-	}
-}
-
 // options reads Graphology's options, or keeps another program's as attributes.
 // The edges of a mixed graph are directed unless they say otherwise.
 func (j *parser) options() {
 	j.enter('{')
 	for j.member() {
 		switch {
-		case j.is("multi", "allowSelfLoops"):
-			j.skip()
+		case j.is("multi"):
+			if j.truth() {
+				j.saw(vocab.JSONMultigraph)
+			}
+		case j.is("allowSelfLoops"):
+			if !j.truth() {
+				j.saw(vocab.JSONNoLoops)
+			}
 		case j.is("type") && j.peek() == '"':
 			d, _ := j.value()
 			if scan.IsOneOf(d.Text, "directed", "mixed", "undirected") {
 				j.graphology, j.directed = true, !scan.IsOneOf(d.Text, "undirected")
+				if j.saw(vocab.JSONHead); scan.IsOneOf(d.Text, "mixed") {
+					j.saw(vocab.JSONMixed)
+				}
 			} else {
+				j.saw(vocab.JSONOther)
 				j.SetGraphAttr("type", d.Kept())
 			}
 		case j.is("directed"):
-			d, _ := j.value()
-			j.directed = j.directed || d.Value.Bool()
+			j.saw(vocab.JSONOther)
+			j.directed = j.truth() || j.directed
 		default:
+			j.saw(vocab.JSONOther)
 			j.graphAttr()
 		}
 	}
@@ -188,15 +266,49 @@ func (j *parser) graphAttrs() {
 		return
 	}
 	for j.member() {
-		j.viewState = slices.DeleteFunc(j.viewState, func(name string) bool { return j.is(name) })
+		if i := slices.Index(j.viewState, string(j.key)); i >= 0 {
+			j.keepView(j.viewState[i], j.Table.Attr(j.viewState[i]))
+			j.Table.SetAttr(j.viewState[i], graph.Value{})
+			j.viewState = slices.Delete(j.viewState, i, i+1)
+		}
 		j.graphAttr()
 	}
 }
 
-func (j *parser) graphAttr() {
-	if d, ok := j.value(); ok {
-		j.SetGraphAttr(string(core.UnescapeKey(j.key)), d.Kept())
+// attrPairs matches the start of a list of names and values, in which NetworkX 1 has the graph's attributes.
+var attrPairs = scan.Pattern(`^\[\s*(\]|\[\s*")`)
+
+func (j *parser) graphAttrPairs() {
+	for j.enter('['); j.item(); {
+		if !j.enter('[') || !j.item() {
+			j.In.Expected("the name and the value of an attribute")
+		}
+		name, _ := j.value()
+		for j.key = append(j.key[:0], name.Text...); j.item(); {
+			j.graphAttr()
+		}
 	}
+}
+
+func (j *parser) graphAttr() {
+	name := string(core.UnescapeKey(j.key))
+	value := j.keptValue()
+	if value.Kind() == graph.None {
+		return
+	}
+	if old := j.Table.Attr(name); old.Kind() != graph.None && old != value {
+		j.LoseNamed(formats.LostRepeatedValues, name)
+	}
+	j.SetGraphAttr(name, value)
+}
+
+// keptValue reads a value that outlasts the buffer. It is the zero Value for null.
+func (j *parser) keptValue() graph.Value {
+	d, ok := j.value()
+	if !ok {
+		return graph.Value{}
+	}
+	return j.datum(d, j.class).Kept()
 }
 
 // list calls read for each item of the list, or each value of the object, that

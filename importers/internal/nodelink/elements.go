@@ -40,18 +40,18 @@ func (j *parser) edgeElement(ends [2]*field) {
 	}
 	for i := range j.fields {
 		f := &j.fields[i]
-		parse := scan.AsInferred
-		if f.value.Kind() == graph.None {
-			parse = scan.AsText
-		}
-		switch key := j.keyOf(f); {
-		case f == ends[0] || f == ends[1] || j.isView(f) || f.in == inOther: // an edge has no position
+		switch key, text := j.keyOf(f), j.textOf(f); {
+		case f == ends[0] || f == ends[1] || f.in == inOther && scan.IsOneOf(key, graph.AttrX, graph.AttrY): // an edge has no position
 		case string(key) == "id":
-			j.Feed.Set(&j.attrs, j.Feed.IDKey(), scan.AsText, j.textOf(f))
-		case string(key) == "directed" && f.value.Kind() == graph.Bool:
+			j.setLinkValue(j.Feed.IDKey(), text, f.class)
+		case string(key) == "directed" && f.class == boolClass:
 			j.edge.Direction = scan.DirectedIf(f.value.Bool())
+		case f.in != inNode:
+			j.setLinkValue(j.Feed.Key(core.UnescapeKey(key)), text, f.class)
 		default:
-			j.Feed.Set(&j.attrs, j.Feed.Key(core.UnescapeKey(key)), parse, j.textOf(f))
+			if name := j.beside(key, text, true, ends[0] != nil && ends[0].in == inData); name != nil {
+				j.setLinkValue(j.Feed.Key(name), text, f.class)
+			}
 		}
 	}
 	j.addLink()

@@ -37,6 +37,8 @@ func (j *parser) findForm() form {
 		top = s.outline(2)
 	})
 	ends, hasEnds := top.endKeys()
+	// NetworkX may have sorted its keys, so that this one comes after the links.
+	j.networkX = j.Opts.KeepAll && !isList && top.find("multigraph").opens != 0
 	switch {
 	case isList && !hasEnds && (top.find("data").opens == '{' || top.find("group").opens == '"'):
 		return elementList

@@ -12,11 +12,20 @@ import (
 var (
 	plainString = scan.Except("\"\\").OrEmpty()
 	wordBytes   = scan.Where(func(c byte) bool { return scan.IsLetter(c) || scan.NumberBytes.Has(c) })
-	// plainWord holds the numbers and the truth values.
-	plainWord = wordBytes.If(func(word []byte) bool {
-		return scan.NumberBytes.Span(word) == len(word) || string(word) == "true" || string(word) == "false"
-	})
+	plainNumber = wordBytes.If(isNumber)
+	plainTruth  = wordBytes.If(func(word []byte) bool { return string(word) == "true" || string(word) == "false" })
 )
+
+// isNumber reports whether a word has the [numberClass]. Most are short and without a sign, which is quick to see.
+func isNumber(word []byte) bool {
+	whole := scan.Digits.Span(word)
+	if len(word) <= 15 && (whole == 1 || whole > 1 && word[0] != '0') {
+		if rest := word[whole:]; len(rest) == 0 || rest[0] == '.' && scan.Digits.Span(rest[1:]) == len(rest)-1 {
+			return true
+		}
+	}
+	return classOf[scan.Inferred(word).Value.Kind()] == numberClass
+}
 
 // lexer reads JSON piece by piece, as encoding/json's Decoder.Token does at
 // a tenth of the speed. It also takes comments, a comma before a closing bracket,
@@ -26,6 +35,7 @@ type lexer struct {
 	key   []byte // the last key read
 	text  []byte // the last value
 	raw   []byte // that as it stands in the input, unless it is a list or an object
+	class class  // that of the last value
 	depth int
 	// opened says that the last token opened a list or an object.
 	opened bool
@@ -158,13 +168,17 @@ func (l *lexer) value() (scan.Datum, bool) {
 	switch l.peek() {
 	case '"':
 		l.text, l.raw = l.appendString(l.text[:0])
+		l.class = textClass
 	case '[', '{':
-		l.text, l.raw = l.text[:0], nil
+		l.text, l.raw, l.class = l.text[:0], nil, rawClass
 		l.noteNested()
 		l.walk(true)
 	default:
 		raw, value := l.word()
 		l.text, l.raw = append(l.text[:0], raw...), raw
+		if l.class = classOf[value.Kind()]; value.Kind() == graph.None {
+			l.class = rawClass
+		}
 		return scan.Datum{Text: l.text, Value: value}, string(raw) != "null"
 	}
 	return scan.Datum{Text: l.text}, true

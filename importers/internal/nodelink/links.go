@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 
-	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/core"
@@ -13,12 +12,13 @@ import (
 
 // links is the part of the parser that reads links.
 type links struct {
-	sampled bool
-	ends    [2]string // the keys of the source and the target
-	wrapped bool      // they stand in "data", as in Cytoscape
-	attrs   scan.Attrs
-	edge    scan.Edge
-	hasEnd  [2]bool
+	sampled     bool
+	ends        [2]string // the keys of the source and the target
+	wrapped     bool      // they stand in "data", as in Cytoscape
+	attrs       scan.Attrs
+	edge        scan.Edge
+	hasEnd      [2]bool
+	linkClasses map[*scan.Key]class // that of the first value of each attribute
 	references
 }
 
@@ -101,6 +101,7 @@ func (j *parser) link() {
 	case j.enter('{'):
 		j.linkMembers(!j.wrapped)
 	case j.enter('['):
+		j.saw(vocab.JSONOther)
 		j.linkItems()
 	default:
 		j.In.Expected("a link")
@@ -136,11 +137,12 @@ func (j *parser) linkMembers(hasEnds bool) {
 		case !hasEnds && j.is("data") && isObject:
 			j.enter('{')
 			j.linkMembers(true)
-		case !hasEnds && j.is("classes"):
-			j.classes()
-		case !hasEnds && j.is(elementView...), !hasEnds && j.is("position"):
+		case !hasEnds && j.is("position"): // an edge has none
 			j.skip()
+		case !hasEnds && !j.is("id", "directed"):
+			j.besideLink()
 		case isObject && !j.wrapped && j.holdsAttrs():
+			j.unwrapped = true
 			j.linkAttrs()
 		default:
 			j.linkMember()
@@ -154,14 +156,14 @@ func (j *parser) holdsAttrs() bool {
 	return j.is("data") && j.rustworkx || j.is("data", "attributes", "metadata") && !j.networkX
 }
 
-// classes reads Cytoscape's classes of an edge, which are data if there are any.
-func (j *parser) classes() {
-	if d, ok := j.value(); ok && hasClasses(d.Text) {
-		j.Feed.Set(&j.attrs, j.Feed.Key(j.key), scan.AsText, d.Text)
+// besideLink reads a member that stands beside the data of one of Cytoscape's edges.
+func (j *parser) besideLink() {
+	if d, ok := j.value(); ok {
+		if name := j.beside(j.key, d.Text, true, true); name != nil {
+			j.setLinkValue(j.Feed.Key(name), d.Text, j.class)
+		}
 	}
 }
-
-func hasClasses(text []byte) bool { return len(text) > 0 && string(text) != "[]" }
 
 // linkMember reads a member of a link that is none of its ends.
 func (j *parser) linkMember() {
@@ -186,6 +188,9 @@ func (j *parser) linkAttrs() {
 	}
 }
 
+// alike holds, for each class, the texts that are read as one of that class is.
+var alike = [...]*scan.Class{textClass: plainString, numberClass: plainNumber, boolClass: plainTruth, rawClass: nil}
+
 // linkValue reads the value that stands next as that of key.
 func (j *parser) linkValue(key *scan.Key) {
 	if j.peek() == 'n' && j.In.Accept("null") {
@@ -196,15 +201,11 @@ func (j *parser) linkValue(key *scan.Key) {
 		j.skip()
 		return
 	}
-	parse, class := scan.AsInferred, plainWord
-	if c := j.peek(); c == '"' || c == '[' || c == '{' {
-		parse, class = scan.AsText, plainString
-	}
 	d, _ := j.value()
-	if j.Feed.Set(&j.attrs, key, parse, d.Text) {
-		j.Lose(formats.LostRepeatedValues)
+	j.setLinkValue(key, d.Text, j.class)
+	if like := alike[j.class]; like != nil {
+		j.Feed.Value(&j.attrs, j.raw, like)
 	}
-	j.Feed.Value(&j.attrs, j.raw, class)
 }
 
 // adjacency reads NetworkX's list of each node's neighbours, in which an undirected

@@ -3,11 +3,11 @@ package nodelink
 import (
 	"bytes"
 	"cmp"
-	"slices"
 	"strconv"
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/core"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
@@ -30,6 +30,7 @@ type nodes struct {
 type field struct {
 	key, start, end int         // the key runs up to the text, in texts
 	value           graph.Value // the zero Value stands for the text
+	class           class
 	in              holder
 }
 
@@ -69,8 +70,12 @@ func (j *parser) readMembers(in holder) {
 	for j.enter('{'); j.member(); {
 		switch isObject := j.peek() == '{' && in == inNode; {
 		case isObject && j.holdsAttrs() && j.is("data"):
+			j.unwrapped = true
 			j.readMembers(inData)
 		case isObject && (j.holdsAttrs() || j.is("position") && !j.networkX):
+			if j.unwrapped = true; j.is("position") {
+				j.saw(vocab.JSONPositions)
+			}
 			j.readMembers(inOther)
 		default:
 			j.readField(in, j.key)
@@ -87,7 +92,7 @@ func (j *parser) readField(in holder, key []byte) {
 	if len(j.texts) > scan.MaxToken {
 		j.In.Fail(scan.ErrLimit, "the values of one node are longer than the limit of %s", formats.Bytes(scan.MaxToken))
 	}
-	f := field{key: len(j.texts), start: len(j.texts) + len(key), end: len(j.texts) + len(key) + len(d.Text), value: d.Value, in: in}
+	f := field{key: len(j.texts), start: len(j.texts) + len(key), end: len(j.texts) + len(key) + len(d.Text), value: d.Value, class: j.class, in: in}
 	j.texts = scan.Append(j.Feed, what, scan.Append(j.Feed, what, j.texts, key...), d.Text...)
 	if j.In.Err() == nil {
 		j.fields = scan.Append(j.Feed, what, j.fields, f)
@@ -108,6 +113,9 @@ func (j *parser) nodeList() {
 	keyed := j.peek() == '{'
 	if !keyed && len(j.listed) == 0 && j.Feed.Edges > 0 && !j.textEnds {
 		j.byPlace = j.listedByPlace()
+	}
+	if keyed {
+		j.saw(vocab.JSONOther)
 	}
 	var key []byte
 	j.list(func() {
@@ -147,7 +155,8 @@ func (j *parser) addNode() {
 	var v graph.Node
 	if name != nil {
 		j.graphology = j.graphology || string(j.keyOf(name)) == "key" && !j.networkX
-		v = j.declare(j.textOf(name), name.value.Kind() == graph.None)
+		v = j.declare(j.textOf(name), name.value.Kind() == graph.None && (name.class == textClass || !j.Opts.KeepAll))
+		j.keepIDType(v, name)
 	} else {
 		v = j.declare(nil, false)
 	}
@@ -171,24 +180,25 @@ func (j *parser) declare(id []byte, isText bool) (v graph.Node) {
 	return v
 }
 
-// elementView lists what Cytoscape saves beside the data of a node or an edge.
-var elementView = []string{"group", "removed", "selected", "selectable", "locked", "grabbable", "grabbed", "pannable", "scratch"}
-
-// isView reports whether a field of one of Cytoscape's elements is no data.
-func (j *parser) isView(f *field) bool {
-	key := j.keyOf(f)
-	return f.in == inNode && (slices.Contains(elementView, string(key)) || string(key) == "classes" && !hasClasses(j.textOf(f)))
-}
-
 // storeFields gives v all fields but its id as attributes.
 func (j *parser) storeFields(v graph.Node, id *field) {
-	isElement := id != nil && id.in == inData || j.cytoscape
+	hasData := id != nil && id.in == inData
+	isElement := hasData || j.cytoscape
 	for i := range j.fields {
 		f := &j.fields[i]
-		if f == id || isElement && j.isView(f) {
+		name := core.UnescapeKey(j.keyOf(f))
+		switch {
+		case f == id:
 			continue
+		case isElement && j.Opts.KeepAll && string(j.keyOf(f)) == "parent" && f.start < f.end && !j.byPlace:
+			j.Nest(v, j.Feed.Node(j.textOf(f)))
+			continue
+		case isElement && f.in == inNode:
+			if name = j.beside(j.keyOf(f), j.textOf(f), false, hasData); name == nil {
+				continue
+			}
 		}
-		j.StoreOnce(j.Column(core.UnescapeKey(j.keyOf(f))), v, scan.Datum{Text: j.textOf(f), Value: f.value})
+		j.store(j.Column(name), v, f)
 	}
 }
 

@@ -1,7 +1,9 @@
 package nodelink
 
 import (
+	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
 
@@ -9,6 +11,7 @@ import (
 // place in the list of nodes, which they may also come before.
 type references struct {
 	textEnds     bool // some link has an end that is no number
+	numberEnds   bool // and some has one that is
 	linksByPlace bool // the nodes came first, and numbers in links are places
 }
 
@@ -36,13 +39,18 @@ func (j *parser) end() graph.Node {
 
 func (j *parser) endObject() (v graph.Node) {
 	j.Feed.Forget()
-	found := false
+	j.saw(vocab.JSONOther)
+	found, skipped := false, ""
 	for j.enter('{'); j.member(); {
 		if !found && (j.is("id") || j.is("index") && !j.textIDs && !j.otherIDs && len(j.listed) > 0) {
 			v, found = j.end(), true
 		} else {
+			skipped = string(j.key)
 			j.skip()
 		}
+	}
+	if skipped != "" && !j.declared.Has(v) { // or else it only repeats the list of nodes
+		j.LoseNamed(formats.LostKeys, skipped)
 	}
 	if !found {
 		j.In.Malformed(`the end of a link is an object without "id"`)
@@ -51,14 +59,15 @@ func (j *parser) endObject() (v graph.Node) {
 }
 
 // nodeFor returns the node that the end of a link refers to.
-func (j *parser) nodeFor(end []byte, isNumber bool) graph.Node {
-	if place, ok := scan.Number(end); ok && isNumber && j.linksByPlace {
+func (j *parser) nodeFor(end []byte, numeric bool) graph.Node {
+	if place, ok := scan.Number(end); ok && numeric && j.linksByPlace {
 		if place < int64(len(j.listed)) {
 			return j.listed[place]
 		}
 		j.In.Malformed("a link refers to node %d in a list of %d", place, len(j.listed))
 	}
-	if !isNumber && !j.textEnds {
+	j.numberEnds = j.numberEnds || numeric
+	if !numeric && !j.textEnds {
 		j.textEnds = true
 		j.referByAttr(string(end))
 	}
@@ -81,6 +90,9 @@ func (j *parser) referByAttr(end string) {
 			for _, v := range j.listed {
 				j.Set(j.ids, v, graph.StringValue(j.Table.Name(v)))
 			}
+		}
+		if j.textIDs || j.otherIDs {
+			j.saw(vocab.JSONOther)
 		}
 		if !j.Table.Rename(c) {
 			j.In.Fail(scan.ErrAmbiguous, "the links name nodes by %q and not by id, but several nodes have the same", attr)
@@ -127,9 +139,9 @@ func (j *parser) chooseReferences(start func(*lexer) func() bool) {
 	var e evidence
 	var visit func(s *lexer)
 	count := func(s *lexer) {
-		isNumber := scan.IsDigit(s.peek())
+		numeric := scan.IsDigit(s.peek())
 		d, _ := s.value()
-		if end, ok := scan.Number(d.Text); ok && isNumber && s.peek() != 0 {
+		if end, ok := scan.Number(d.Text); ok && numeric && s.peek() != 0 {
 			_, isID := j.Table.Lookup(string(d.Text))
 			e.add(end, isID)
 		}
