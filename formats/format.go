@@ -109,7 +109,7 @@ var registry = []entry{
 	{format: CSV, extensions: ".csv", holds: NodeNames | edgeRows, nodeTable: csvTable, traits: edgeList},
 	{format: TSV, extensions: ".tsv .tab", holds: NodeNames | edgeRows, nodeTable: csvTable, traits: edgeList},
 	{format: NCOL, extensions: ".ncol", holds: NodeNames | listedEdges, nodeTable: csvTable, traits: edgeList},
-	{format: GML, extensions: ".gml", holds: allOfNodes | edgeRows},
+	{format: GML, extensions: ".gml", holds: allOfNodes | edgeRows | Clusters | SeveralGraphs},
 	{format: GEXF, extensions: ".gexf", holds: namedNodes | NodeAttrs | edgeRows | EdgeDefaults | GraphName | Clusters},
 	{format: Pajek, extensions: ".net .paj .pajek", holds: namedNodes | listedEdges | Direction | MixedDirection | GraphName | SeveralGraphs},
 	{format: MatrixMarket, extensions: ".mtx .mm", aliases: "matrixmarket matrix-market", holds: IsolatedNodes | listedEdges | Direction},

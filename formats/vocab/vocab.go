@@ -17,6 +17,8 @@ const (
 	// usual place for those has made-up ones.
 	NameKey = "mpgraph.name"
 	IDKey   = "mpgraph.id"
+	// WeightKey holds the weights under their own name, which GEXF's weight restates.
+	WeightKey = "mpgraph.weight"
 
 	// These go before the title of a column to say whose attribute it holds.
 	EdgePrefix  = "edge:"

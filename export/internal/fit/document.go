@@ -38,7 +38,7 @@ func (w *Format) Document(j *job.Job) formats.Losses {
 		d.Clusters = nil
 	}
 	if !f.Holds(formats.GraphName) && d.Name != "" {
-		f.nameByAttr(d.Name)
+		f.NameByAttr(d.Name)
 		d.Name = ""
 	}
 	if !f.Holds(formats.SeveralGraphs) {
@@ -84,8 +84,8 @@ func (f *Fitting) DropOwn() {
 	d.Own = nil
 }
 
-// nameByAttr keeps the graph's name as its attribute name, where there is room for that.
-func (f *Fitting) nameByAttr(name string) {
+// NameByAttr keeps the graph's name as its attribute name, where there is room for that.
+func (f *Fitting) NameByAttr(name string) {
 	const attr = "name"
 	hasRoom := f.Holds(formats.GraphAttrs) || f.Path != "" && f.Format.NodeTablePath(f.Path) != ""
 	switch old := f.Table.Attr(attr); {

@@ -10,18 +10,64 @@ import (
 	"github.com/mpgraph/mpgraph/export/internal/emit"
 	"github.com/mpgraph/mpgraph/export/internal/fit"
 	"github.com/mpgraph/mpgraph/export/internal/job"
+	"github.com/mpgraph/mpgraph/export/internal/markup"
+	"github.com/mpgraph/mpgraph/export/internal/paint"
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/vocab"
 )
 
 // Format writes GML.
 var Format = &fit.Format{Write: writeGML, Fit: fitGML}
 
+// The keys that mean something else in GML. An attribute of such a name is escaped.
+var (
+	graphKeys = []string{"directed", "multigraph", "node", "edge", "graph"}
+	nodeKeys  = []string{"id", "label", "graphics"}
+	edgeKeys  = []string{"source", "target", "id", "directed", "graphics"}
+	groupKeys = []string{"isGroup", "gid"}
+)
+
 func fitGML(f *fit.Fitting) {
+	if markup.Of(f.Job).IsOwn {
+		markup.Settle(f, markup.Rules{NameIsLabel: true, Respell: newRespeller(f.Table)})
+	}
 	markNested(f.Plan.Attrs)
 	f.Keys(gmlKey)
 	f.PlainText(fit.AnyText)
 	f.Values(graph.Bool, formats.LostBooleans, func(v graph.Value) graph.Value { return graph.IntValue(chars.OneIf(v.Bool())) })
+	f.Tree()
+	markup.DropInnerGraphs(f)
+	if f.For == job.NetworkX && f.Plan.IsMultigraph() && !markup.Of(f.Job).IsOwn {
+		f.RenameEdgeAttr("key") // by which it tells parallel edges apart
+	}
+	// Package importers undoes an escape, but any other program shows the name for the label.
+	if !f.Lacks("label") {
+		f.Losses.AddNamed(formats.LostAttrNames, 1, "label")
+	}
+}
+
+// newRespeller returns what gives a key of a node the value that its attribute has now.
+func newRespeller(t *graph.Table) func(vocab.Part, graph.Node) (string, bool) {
+	fill := fillField(t)
+	return func(p vocab.Part, v graph.Node) (string, bool) {
+		name := p.Shows[0].Name
+		value := t.Column(name).Get(v)
+		switch {
+		case name == "label" && value.Kind() == graph.None:
+			value = graph.StringValue(t.Name(v))
+		case value.Kind() == graph.None || value.Kind() == graph.Bool || value.IsJSON():
+			return "", false
+		case name == graph.AttrColor && p.Tag == "fill":
+			text := string(fill.Append(nil, v))
+			return text, strings.Contains(text, `"`+value.String()+`"`)
+		}
+		return string(appendGMLValue([]byte(" "+p.Tag+" "), value)), true
+	}
+}
+
+func fillField(t *graph.Table) emit.Field {
+	return emit.ColorField(t, func(dst []byte, _ graph.Value, p paint.Paint) []byte { return append(dst, ` fill "`+p.Hex()+`"`...) })
 }
 
 // gmlKey makes an identifier of name, since GML cannot quote a key.
@@ -38,34 +84,53 @@ func gmlKey(name string) string {
 	return name
 }
 
-// writeGML numbers the nodes, as GML demands, and gives their names as labels.
 func writeGML(s *emit.Stream) {
-	s.Printf("graph [\n  directed %d\n", chars.OneIf(s.Plan.Directed))
+	kept := markup.Of(&s.Job).Graph()
+	printLines(s, "", kept, vocab.BeforeGraph)
+	writeGraph(s)
+	for _, other := range s.Others {
+		s.Sub(other, writeGraph)
+	}
+	printLines(s, "", kept, vocab.AfterGraph)
+}
+
+// printLines writes the parts that stand in a place, each key in a line.
+func printLines(s *emit.Stream, indent string, m markup.Parts, place vocab.Place) {
+	for _, p := range m {
+		if p.Place == place && p.Text != "" && s.Ready() {
+			s.Print(indent + p.Text[len(" "):] + "\n")
+		}
+	}
+}
+
+func writeGraph(s *emit.Stream) {
+	source := markup.Of(&s.Job)
+	kept := source.Graph()
+	// Gephi ignores each edge whose direction is not the graph's, if that has one.
+	marksAll := s.Plan.Mixed && s.For == job.Gephi
+	s.Print("graph [\n")
+	if !marksAll && (!source.IsOwn || s.Plan.Directed || kept.Has(vocab.InTag, "directed")) {
+		s.Printf("  directed %d\n", chars.OneIf(s.Plan.Directed))
+	}
 	if s.Plan.IsMultigraph() {
 		s.Print("  multigraph 1\n")
+	} else {
+		printLines(s, "  ", kept, vocab.InTag)
 	}
-	for _, attr := range s.Table.Attrs() {
-		key := chars.EscapeKey(attr.Name, "directed", "multigraph", "node", "edge", "graph")
-		s.Printf("  %s %s\n", key, appendGMLValue(nil, attr.Value))
+	printLines(s, "  ", kept, vocab.InContent)
+	for _, attr := range source.Data(s.Table.Attrs()) {
+		s.Printf("  %s %s\n", chars.EscapeKey(attr.Name, graphKeys...), appendGMLValue(nil, attr.Value))
 	}
-	var fields []emit.Field
-	for _, c := range s.Columns() {
-		fields = append(fields, emit.NewField(c, " "+chars.EscapeKey(c.Name(), "id", "label", "graphics")+" ", appendGMLValue, ""))
-	}
-	ids, attrs := s.Number(0), s.FieldSet(fields)
-	s.EachNode(func(w *emit.Stream, v graph.Node) {
-		w.Buf = append(ids.Append(append(w.Buf, "  node [ id "...), v), " label "...)
-		w.Buf = appendGMLString(w.Buf, chars.AsString(w.NameOf(v)))
-		w.Fields(attrs, v)
-		w.Print(" ]\n")
-	})
-	writeGMLEdges(s, ids)
+	writeEdges(s, source, writeNodes(s, source), marksAll)
 	s.Print("]\n")
 }
 
-func writeGMLEdges(s *emit.Stream, ids *emit.Spelling) {
+func writeEdges(s *emit.Stream, source *markup.Source, ids *emit.Spelling, marksAll bool) {
 	fields := s.EdgeFields(func(a *job.Attr) emit.EdgeField {
-		key := chars.EscapeKey(a.Name, "source", "target", "id", "directed", "graphics")
+		if !source.IsData(a.Name) {
+			return emit.EdgeField{}
+		}
+		key := chars.EscapeKey(a.Name, edgeKeys...)
 		if a.Nested {
 			key = a.Name[strings.LastIndexByte(a.Name, '.')+1:]
 		}
@@ -80,10 +145,12 @@ func writeGMLEdges(s *emit.Stream, ids *emit.Spelling) {
 		case e.ID != "":
 			w.Buf = appendGMLString(append(w.Buf, " id "...), e.ID)
 		}
-		if e.Directed != w.Plan.Directed {
+		kept := source.Edge(w, e)
+		if e.Directed != w.Plan.Directed || marksAll || kept.Has(vocab.InTag, "directed") {
 			w.Buf = strconv.AppendInt(append(w.Buf, " directed "...), chars.OneIf(e.Directed), 10)
 		}
-		lists.write(w, fields, e.All())
+		w.Buf = kept.Append(w.Buf, vocab.InContent)
+		lists.write(w, fields, source.Unsaid(kept, e.All()))
 		w.Print(" ]\n")
 	})
 }

@@ -63,6 +63,9 @@ func (j *Job) ScanEdgeIDs(see func(id string)) {
 // HasDistinctIDs reports whether the ids of the edges all differ and pass a test.
 // It keeps a hash of each. Ids that share one pass for the same, which is the safe side.
 func (j *Job) HasDistinctIDs(test func(id string) bool) bool {
+	if ascend, passed := j.idsAscend(test); ascend || !passed {
+		return passed
+	}
 	const hashBytes = 8
 	passed, seed := true, maphash.MakeSeed()
 	// Each pass takes the share of the hashes that fits in the memory.
@@ -71,15 +74,26 @@ func (j *Job) HasDistinctIDs(test func(id string) bool) bool {
 	for pass := uint64(0); pass < passes && passed; pass++ {
 		hashes = hashes[:0]
 		j.ScanEdgeIDs(func(id string) {
-			passed = passed && (pass > 0 || test(id))
-			if hash := maphash.String(seed, id); passed && hash%passes == pass {
+			if hash := maphash.String(seed, id); hash%passes == pass {
 				hashes = append(hashes, hash)
 			}
 		})
 		slices.Sort(hashes)
-		passed = passed && len(slices.Compact(hashes)) == len(hashes)
+		passed = len(slices.Compact(hashes)) == len(hashes)
 	}
 	return passed
+}
+
+// idsAscend reports whether each id is longer than the last or sorts after it, as do
+// those that were counted up, and whether all pass a test.
+func (j *Job) idsAscend(test func(id string) bool) (ascend, passed bool) {
+	ascend, passed = true, true
+	var last []byte
+	j.ScanEdgeIDs(func(id string) {
+		ascend = ascend && (len(id) > len(last) || len(id) == len(last) && id > string(last))
+		passed, last = passed && test(id), append(last[:0], id...)
+	})
+	return ascend, passed
 }
 
 // ScanTexts shows see every text among the attributes of the graph, its nodes and

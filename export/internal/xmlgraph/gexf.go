@@ -1,7 +1,8 @@
 package xmlgraph
 
 import (
-	"fmt"
+	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -10,137 +11,228 @@ import (
 	"github.com/mpgraph/mpgraph/export/internal/fit"
 	"github.com/mpgraph/mpgraph/export/internal/job"
 	"github.com/mpgraph/mpgraph/export/internal/layout"
-	"github.com/mpgraph/mpgraph/export/internal/paint"
+	"github.com/mpgraph/mpgraph/export/internal/markup"
+	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/formats/vocab"
 )
 
-// GEXF writes GEXF.
-var GEXF = &fit.Format{Write: writeGEXF, Fit: fitXML}
+// GEXF writes version 1.2draft, the newest that both Gephi and NetworkX read. A graph
+// that was read whole from GEXF keeps its version.
+var GEXF = &fit.Format{Write: writeGEXF, Fit: fitGEXF, KeepsGraphAttr: isInMeta}
 
-// writeGEXF writes version 1.2draft, the newest that both Gephi and NetworkX read.
+// isInMeta reports whether an attribute of the graph has a place in the element meta.
+func isInMeta(j *job.Job, name string) bool {
+	isText := j.Table.Attr(name).Kind() == graph.String
+	return j.IsWhole() && isText && (name == "description" || name == "keywords" || markup.Of(j).Graph().Says(name))
+}
+
+func fitGEXF(f *fit.Fitting) {
+	if markup.Of(f.Job).IsOwn {
+		color := emit.ColorField(f.Table, appendVizColor)
+		// Any other look is made anew of the value that then stays an attribute.
+		markup.Settle(f, markup.Rules{Respell: func(p vocab.Part, v graph.Node) (string, bool) {
+			if p.Tag == "color" && p.Shows[0].Beside {
+				return string(color.Append(nil, v)), false
+			}
+			return "", false
+		}})
+	}
+	fitXML(f)
+	markup.DropInnerGraphs(f)
+	if d := f.Table.Document(); d != nil && d.Name != "" && f.For != "" { // the schema has no name
+		f.Losses.AddNamed(formats.LostGraphName, 1, d.Name)
+		d.Name = ""
+	}
+	if f.For == job.NetworkX {
+		f.RenameEdgeAttr("key") // which it would pass to add_edge beside its own
+	}
+	if replacesIDs(f.Job) {
+		f.Losses.Add(formats.LostRepeatedIDs, f.Plan.Schema.IDs)
+	}
+}
+
+// replacesIDs reports whether the ids of the edges must give way to others, as Gephi
+// drops an edge whose id it has seen.
+func replacesIDs(j *job.Job) bool {
+	return (j.For != "" || !markup.Of(j).IsOwn) && !j.HasDistinctIDs(anyID)
+}
+
+// gexfWriter gathers how a graph is said in GEXF, while it declares the attributes.
+type gexfWriter struct {
+	*emit.Stream
+	source  *markup.Source
+	nesting *markup.Nesting
+	keys    *keys
+	names   *emit.Spelling
+	// isOurs says that mpgraph is named as the creator, so that package importers knows
+	// which ids and looks are made up.
+	isOurs       bool
+	numbersEdges bool // the ids are made up, and the real ones are data
+
+	place      layout.Given
+	nodeValues []emit.Field
+	boxValues  [][]byte
+	edgeValues []emit.EdgeField
+	declared   map[vocab.Place]int
+}
+
 func writeGEXF(s *emit.Stream) {
+	g := &gexfWriter{Stream: s, source: markup.Of(&s.Job), nesting: markup.NestingOf(&s.Job), declared: map[vocab.Place]int{}}
+	kept := g.source.Graph()
+	g.keys, g.isOurs = newKeys(kept, true), !g.source.IsOwn || kept.Has(vocab.BeforeGraph, vocab.Marker)
+	g.numbersEdges = g.keys.hasID(vocab.ForEdges, vocab.IDKey) || replacesIDs(&s.Job)
+	if g.makesLook(vocab.ForNodes, graph.AttrX) && g.makesLook(vocab.ForNodes, graph.AttrY) {
+		g.place = layout.Of(s.Table)
+	}
+	g.declareAttrs()
+
+	space := "http://www.gexf.net/1.2draft"
+	if p, ok := kept.Find(vocab.InRootTag, "xmlns"); ok && strings.Contains(p.Text, "gexf.net") {
+		space = strings.TrimSuffix(strings.TrimPrefix(p.Text, ` xmlns="`), `"`)
+	}
+	s.Buf = appendRoot(s.Buf, "gexf", kept, "xmlns", space, "xmlns:viz", space+"/viz", "version", "1.2")
+	g.writeMeta(kept)
+	g.startGraph(kept)
+	g.writeKeys()
+	g.names = s.Spell(chars.AppendXML)
+	g.writeNodes()
+	g.writeEdges()
+	s.Print("  </graph>\n")
+	printLines(s, "  ", kept, vocab.AfterGraph)
+	s.Print("</gexf>\n")
+}
+
+// makesLook reports whether an attribute is also to be shown in GEXF's own way. One that
+// the file which was read declares is only data.
+func (g *gexfWriter) makesLook(scope vocab.Place, name string) bool {
+	return !g.keys.wasKept(scope, name)
+}
+
+func (g *gexfWriter) writeMeta(kept markup.Parts) {
 	// Every edge needs an id. The creator tells package importers whether any are data.
-	creator := "mpgraph"
-	if s.Plan.IDs {
-		creator += ", with edge ids"
+	creator := "<creator>" + vocab.Marker + "</creator>"
+	if g.Plan.IDs && !g.numbersEdges {
+		creator = "<creator>" + vocab.Marker + ", with edge ids</creator>"
 	}
-	s.Print(chars.XMLDeclaration +
-		`<gexf xmlns="http://www.gexf.net/1.2draft" xmlns:viz="http://www.gexf.net/1.2draft/viz" version="1.2">` + "\n" +
-		"  <meta><creator>" + creator + "</creator></meta>\n" +
-		`  <graph mode="static" defaultedgetype="` + xmlDirection(s.Plan.Directed) + `">` + "\n")
-	place := layout.Of(s.Table)
-	var values []emit.Field
-	declareGEXF(s, "node", func(declare func(string, graph.Kind) string) {
-		for _, c := range s.Columns() {
-			if !place.Paired || c != place.X && c != place.Y {
-				values = append(values, emit.NewField(c, declare(c.Name(), c.Kind()), appendXMLValue, `"/>`))
+	start, content := "<meta>", ""
+	if !g.source.IsOwn {
+		content = creator
+	}
+	for _, p := range kept {
+		switch {
+		case p.Place != vocab.BeforeGraph || p.Tag == "/meta":
+		case p.Tag == "meta":
+			start = p.Text
+		case p.Tag == vocab.Marker:
+			content += creator
+		default:
+			content += p.Text
+		}
+	}
+	for _, a := range g.source.Data(g.Table.Attrs()) {
+		content += "<" + a.Name + ">" + string(appendXMLValue(nil, a.Value)) + "</" + a.Name + ">"
+	}
+	if content != "" || start != "<meta>" {
+		g.Print("  " + start + content + "</meta>\n")
+	}
+}
+
+func (g *gexfWriter) startGraph(kept markup.Parts) {
+	g.Print("  <graph")
+	if !g.source.IsOwn {
+		g.Print(` mode="static"`)
+	}
+	// Gephi ignores each edge whose type is not the default, so a mixed graph states none.
+	if !g.Plan.Mixed && !kept.Has(vocab.InTag, "defaultedgetype") {
+		g.Buf = appendAttr(g.Buf, "defaultedgetype", xmlDirection(g.Plan.Directed))
+	}
+	if d := g.Table.Document(); d != nil && d.Name != "" {
+		g.Buf = appendAttr(g.Buf, "name", d.Name) // as NetworkX has it
+	}
+	g.Buf = append(kept.Append(g.Buf, vocab.InTag), ">\n"...)
+}
+
+// declare declares an attribute, and returns the text that comes before a value.
+func (g *gexfWriter) declare(a attribute, wish string) string {
+	id := g.keys.id(a, cmp.Or(wish, strconv.Itoa(g.declared[a.scope])))
+	g.declared[a.scope]++
+	return string(appendAttr([]byte("<attvalue"), "for", id)) + ` value="`
+}
+
+func (g *gexfWriter) declareAttrs() {
+	for _, c := range g.source.Columns() {
+		isPlace := g.place.Paired && (c == g.place.X || c == g.place.Y)
+		isLabel := c.Name() == "label" && g.source.IsOwn && g.makesLook(vocab.ForNodes, "label")
+		if !isPlace && !isLabel {
+			before := g.declare(attribute{scopedName: scopedName{vocab.ForNodes, c.Name()}, kind: c.Kind()}, "")
+			g.nodeValues = append(g.nodeValues, emit.NewField(c, before, appendXMLValue, `"/>`))
+		}
+	}
+	g.boxValues = make([][]byte, len(g.nesting.Clusters))
+	for i, c := range g.nesting.Clusters {
+		for _, a := range c.Attrs {
+			if c.Kind == graph.Box {
+				before := g.declare(attribute{scopedName: scopedName{vocab.ForNodes, a.Name}, kind: a.Value.Kind()}, "")
+				g.boxValues[i] = append(appendXMLValue(append(g.boxValues[i], before...), a.Value), `"/>`...)
 			}
 		}
-	})
-	var edgeValues []emit.EdgeField
-	declareGEXF(s, "edge", func(declare func(string, graph.Kind) string) {
-		edgeValues = s.EdgeFields(func(a *job.Attr) emit.EdgeField {
-			if isGEXFOwn(a) {
-				return emit.EdgeField{}
-			}
-			before := declare(a.Name, a.Kind)
-			addXMLDefault(s, a, "attribute")
-			return emit.EdgeField{Before: before, After: `"/>`, Spell: appendXMLValue, Copies: emit.AnyDigits}
-		})
-	})
-	names := s.Spell(chars.AppendXML)
-	writeGEXFNodes(s, names, s.FieldSet(values), place)
-	writeGEXFEdges(s, names, edgeValues)
-	s.Print("  </graph>\n</gexf>\n")
-}
-
-// declareGEXF writes the attributes that list declares, if there are any. For each,
-// declare returns the text that comes before a value.
-func declareGEXF(s *emit.Stream, class string, list func(declare func(name string, kind graph.Kind) string)) {
-	opening := `    <attributes class="` + class + `" mode="static">` + "\n"
-	s.Print(opening)
-	id := -1
-	list(func(name string, kind graph.Kind) string {
-		id++
-		s.Printf("      <attribute id=\"%d\" title=\"%s\" type=\"%s\"/>\n", id, chars.AppendXML(nil, name), xmlTypes[kind])
-		return `<attvalue for="` + strconv.Itoa(id) + `" value="`
-	})
-	s.Print("    </attributes>\n")
-	s.Trim(opening + "    </attributes>\n")
-}
-
-// isGEXFOwn reports whether GEXF has an XML attribute of edges for a.
-func isGEXFOwn(a *job.Attr) bool {
-	return a.Name == graph.AttrWeight && a.IsNumeric() && a.IsFinite() || a.Name == "label" && a.Kind == graph.String
-}
-
-func writeGEXFNodes(s *emit.Stream, names *emit.Spelling, values emit.FieldSet, place layout.Given) {
-	looks := []emit.Field{emit.ColorField(s.Table, func(dst []byte, _ graph.Value, c paint.Paint) []byte {
-		return fmt.Appendf(dst, `<viz:color r="%d" g="%d" b="%d"/>`, c.R, c.G, c.B)
-	})}
-	if place.Paired {
-		looks = append(looks, emit.NewField(place.X, `<viz:position x="`, appendXMLValue, `"`), emit.NewField(place.Y, ` y="`, appendXMLValue, `" z="0.0"/>`))
 	}
-	end := "</node>\n"
-	if place.Usable {
-		end = `<viz:size value="` + strconv.Itoa(layout.Radius) + `"/>` + end
-	}
-
-	s.Print("    <nodes>\n")
-	labels, viz := s.Table.Column("label"), s.FieldSet(looks)
-	s.EachNode(func(w *emit.Stream, v graph.Node) {
-		w.Buf = append(names.Append(append(w.Buf, `      <node id="`...), v), `" label="`...)
-		if label := labels.Get(v); label.Kind() != graph.None {
-			w.Buf = appendXMLValue(w.Buf, label)
-		} else {
-			w.Buf = names.Append(w.Buf, v)
-		}
-		w.Print(`"><attvalues>`)
-		w.Fields(values, v)
-		w.Print("</attvalues>")
-		w.Trim("<attvalues></attvalues>")
-		w.Fields(viz, v)
-		w.Print(end)
-	})
-	s.Print("    </nodes>\n")
-}
-
-func writeGEXFEdges(s *emit.Stream, names *emit.Spelling, values []emit.EdgeField) {
-	own := s.EdgeFields(func(a *job.Attr) emit.EdgeField {
-		if !isGEXFOwn(a) {
+	g.edgeValues = g.EdgeFields(func(a *job.Attr) emit.EdgeField {
+		if !g.source.IsData(a.Name) || g.tagAttr(a) == a.Name {
 			return emit.EdgeField{}
 		}
-		return emit.EdgeField{Before: " " + a.Name + `="`, After: `"`, Spell: appendXMLValue, Copies: emit.AnyDigits}
+		wish := ""
+		if g.tagAttr(a) != "" {
+			wish = vocab.WeightKey
+		}
+		before := g.declare(attribute{scopedName{vocab.ForEdges, a.Name}, a.Kind, a.Default}, wish)
+		return emit.EdgeField{Before: before, After: `"/>`, Spell: appendXMLValue, Copies: emit.AnyDigits}
 	})
-	s.Print("    <edges>\n")
-	s.EachEdge(names, func(w *emit.Stream, e *emit.Edge) {
-		w.Print(`      <edge id="`)
-		if w.Plan.IDs && (e.ID == "" || strings.HasPrefix(e.ID, vocab.EscapePrefix)) {
-			w.Print(vocab.EscapePrefix) // which keeps the ids that are made up apart from the others
+	if g.numbersEdges { // NetworkX would overwrite an attribute called id
+		title := scopedName{vocab.ForEdges, chars.Unused("original_id", g.Plan.HasAttr)}
+		g.keys.add(key{attribute: attribute{scopedName: title, kind: graph.String}, id: vocab.IDKey})
+	}
+}
+
+// tagAttr returns the XML attribute of edges that GEXF has for a, or nothing. Weights
+// under another case, such as Weight, stand there and under their own name too.
+func (g *gexfWriter) tagAttr(a *job.Attr) string {
+	isWeight := a.IsNumeric() && a.IsFinite() && strings.EqualFold(a.Name, graph.AttrWeight)
+	switch {
+	case a.Name == "label" && a.Kind == graph.String, a.Name == graph.AttrWeight && isWeight:
+		if g.makesLook(vocab.ForEdges, a.Name) {
+			return a.Name
 		}
-		if e.ID == "" {
-			w.Index(e)
-		} else {
-			w.Buf = chars.AppendXML(w.Buf, e.ID)
+	case isWeight && (!g.source.IsOwn || g.keys.hasID(vocab.ForEdges, vocab.WeightKey)) && !g.Plan.HasAttr(graph.AttrWeight):
+		first := slices.IndexFunc(g.Plan.Attrs, func(b job.Attr) bool { return strings.EqualFold(b.Name, graph.AttrWeight) })
+		if g.Plan.Attrs[first].Name == a.Name {
+			return graph.AttrWeight
 		}
-		w.Pair(`" source="`, e, `" target="`)
-		if e.Directed != w.Plan.Directed {
-			w.Buf = append(append(w.Buf, `" type="`...), xmlDirection(e.Directed)...)
+	}
+	return ""
+}
+
+func (g *gexfWriter) writeKeys() {
+	for _, p := range g.keys.kept {
+		indent := "      "
+		if p.Place == vocab.ForOthers {
+			indent = "    "
 		}
-		if len(values) == 0 {
-			w.Print("\"/>\n")
-			return
+		g.Ready()
+		g.Print(indent + p.Text + "\n")
+	}
+	for _, scope := range []vocab.Place{vocab.ForNodes, vocab.ForEdges} {
+		if !slices.ContainsFunc(g.keys.added, func(k key) bool { return k.scope == scope }) {
+			continue
 		}
-		w.Print(`"`)
-		w.Values(own, e.All())
-		w.Print(">")
-		content := len(w.Buf)
-		w.Print("<attvalues>")
-		w.Values(values, e.Own())
-		w.Print("</attvalues>")
-		w.Trim("<attvalues></attvalues>")
-		closeXML(w, content, "</edge>\n")
-	})
-	s.Print("    </edges>\n")
+		g.Print(`    <attributes class="` + graphMLScopes[scope] + `" mode="static">` + "\n")
+		for _, k := range g.keys.added {
+			if k.scope == scope && g.Ready() {
+				g.Printf(`      <attribute id="%s" title="%s" type="%s"`, k.id, chars.AppendXML(nil, k.name), xmlTypes[k.kind])
+				g.Buf = k.appendEnd(g.Buf, "attribute")
+			}
+		}
+		g.Print("    </attributes>\n")
+	}
 }

@@ -3,15 +3,70 @@ package xmlgraph
 
 import (
 	"math"
+	"slices"
 
 	"github.com/mpgraph/mpgraph/export/internal/chars"
 	"github.com/mpgraph/mpgraph/export/internal/emit"
 	"github.com/mpgraph/mpgraph/export/internal/fit"
-	"github.com/mpgraph/mpgraph/export/internal/job"
+	"github.com/mpgraph/mpgraph/export/internal/markup"
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/vocab"
 )
 
-func fitXML(f *fit.Fitting) { f.PlainText(chars.XMLText) }
+// fitXML is the fitting that both formats share.
+func fitXML(f *fit.Fitting) {
+	f.PlainText(chars.XMLText)
+	f.Tree()
+	// The attributes of a box join those of the nodes.
+	for _, c := range f.Clusters() {
+		for i, a := range c.Attrs {
+			column := f.Table.Column(a.Name)
+			switch {
+			case c.Kind != graph.Box || column.Count() == 0:
+			case column.Kind() == graph.String:
+				c.Attrs[i].Value = graph.StringValue(a.Value.String())
+			case column.Kind() == graph.Float && a.Value.Kind() == graph.Int:
+				c.Attrs[i].Value = graph.FloatValue(a.Value.Float())
+			}
+		}
+	}
+}
+
+// appendRoot appends the start of a file: the attributes of its root that were kept, and
+// those of the given pairs of name and value that are not among them.
+func appendRoot(dst []byte, element string, kept markup.Parts, pairs ...string) []byte {
+	dst = kept.Append(append(append(dst, chars.XMLDeclaration+"<"...), element...), vocab.InRootTag)
+	for pair := range slices.Chunk(pairs, 2) {
+		if !kept.Has(vocab.InRootTag, pair[0]) {
+			dst = appendAttr(dst, pair[0], pair[1])
+		}
+	}
+	return append(dst, ">\n"...)
+}
+
+func appendAttr(dst []byte, name, value string) []byte {
+	return append(chars.AppendXML(append(append(append(dst, ' '), name...), `="`...), value), '"')
+}
+
+// printLines writes the parts that stand in a place, each in a line.
+func printLines(s *emit.Stream, indent string, m markup.Parts, place vocab.Place) {
+	for _, p := range m {
+		if p.Place == place && s.Ready() {
+			s.Print(indent + p.Text + "\n")
+		}
+	}
+}
+
+// edgeValues returns the values to write of an edge. A tool gets the defaults on each
+// edge too, as most ignore those that are only declared.
+func edgeValues(w *emit.Stream, e *emit.Edge) []graph.Field {
+	if w.For != "" {
+		return e.All()
+	}
+	return e.Own()
+}
+
+func anyID(string) bool { return true }
 
 func appendXMLValue(dst []byte, value graph.Value) []byte {
 	switch {
@@ -42,13 +97,5 @@ func closeXML(s *emit.Stream, content int, endTag string) {
 		s.Buf = append(s.Buf[:content-len(">")], "/>\n"...)
 	} else {
 		s.Print(endTag)
-	}
-}
-
-// addXMLDefault puts the default of a, if it has one, into the empty element that was just written.
-func addXMLDefault(s *emit.Stream, a *job.Attr, element string) {
-	if a.HasDefault() {
-		s.Trim("/>\n")
-		s.Printf("><default>%s</default></%s>\n", appendXMLValue(nil, a.Default), element)
 	}
 }

@@ -1,18 +1,21 @@
 package xmlgraph
 
 import (
+	"cmp"
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/mpgraph/mpgraph/export/internal/chars"
 	"github.com/mpgraph/mpgraph/export/internal/emit"
 	"github.com/mpgraph/mpgraph/export/internal/layout"
+	"github.com/mpgraph/mpgraph/export/internal/markup"
 	"github.com/mpgraph/mpgraph/export/internal/paint"
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/formats/vocab"
 )
 
-const yEdNamespace = ` xmlns:y="http://www.yworks.com/xml/graphml"`
+const yEdNamespace = "http://www.yworks.com/xml/graphml"
 
 // yEdLooks writes the elements from which alone yEd takes labels, fills, positions
 // and arrows. The data stands beside them as in any GraphML.
@@ -22,56 +25,125 @@ type yEdLooks struct {
 	fill      emit.Field
 	labels    *graph.Column
 	edgeLabel int // in the schema, or -1
+	// These go over only from a graph that was read whole.
+	sizes, shapes        *graph.Column
+	edgeColor, thickness int
 }
 
 // newYEdLooks declares the keys.
-func newYEdLooks(s *emit.Stream) *yEdLooks {
-	s.Print(`  <key id="viz.yed" for="node" yfiles.type="nodegraphics"/>` + "\n" +
-		`  <key id="viz.yed.edge" for="edge" yfiles.type="edgegraphics"/>` + "\n")
-	return &yEdLooks{
-		place:  layout.Of(s.Table),
-		perRow: int(math.Ceil(math.Sqrt(float64(s.Graph.Order())))),
-		fill: emit.ColorField(s.Table, func(dst []byte, _ graph.Value, p paint.Paint) []byte {
-			return append(append(append(dst, `<y:Fill color="`...), p.Hex()...), `" transparent="false"/>`...)
-		}),
-		labels:    s.Table.Column("label"),
-		edgeLabel: s.Plan.Schema.Index("label"),
+func newYEdLooks(g *graphMLWriter) *yEdLooks {
+	g.declare("viz.yed", vocab.ForNodes, "", graph.None, `yfiles.type="nodegraphics"`)
+	g.declare("viz.yed.edge", vocab.ForEdges, "", graph.None, `yfiles.type="edgegraphics"`)
+	y := &yEdLooks{
+		place:     layout.Of(g.Table),
+		perRow:    int(math.Ceil(math.Sqrt(float64(g.Graph.Order())))),
+		fill:      emit.ColorField(g.Table, appendFill),
+		labels:    g.Table.Column("label"),
+		edgeLabel: g.Plan.Schema.Index("label"),
+		edgeColor: -1, thickness: -1,
 	}
+	if g.IsWhole() {
+		y.sizes, y.shapes = g.Table.Column("size"), g.Table.Column("shape")
+		y.edgeColor, y.thickness = g.Plan.Schema.Index(graph.AttrColor), g.Plan.Schema.Index("thickness")
+	}
+	return y
 }
 
-// writeNode gives the upper left corner, with y growing downwards. The label stands
-// below the node, where it is legible whatever the fill.
-func (y *yEdLooks) writeNode(w *emit.Stream, v graph.Node) {
+func appendFill(dst []byte, _ graph.Value, p paint.Paint) []byte {
+	return append(append(append(dst, `<y:Fill color="`...), p.Hex()...), `" transparent="false"/>`...)
+}
+
+// appendGeometry gives the upper left corner of a square, with y growing downwards.
+func appendGeometry(dst []byte, middle layout.Point, size float64) []byte {
+	number := func(before string, x float64) { dst = strconv.AppendFloat(append(dst, before...), x, 'f', -1, 64) }
+	number(`<y:Geometry x="`, middle.X-size/2)
+	number(`" y="`, -middle.Y-size/2)
+	number(`" width="`, size)
+	number(`" height="`, size)
+	return append(dst, `"/>`...)
+}
+
+// yEdShapes holds yEd's names for the shapes of GEXF and DOT.
+var yEdShapes = map[string]string{
+	"square": "rectangle", "box": "rectangle", "rect": "rectangle", "rectangle": "rectangle",
+	"triangle": "triangle", "diamond": "diamond", "hexagon": "hexagon", "octagon": "octagon", "parallelogram": "parallelogram",
+}
+
+// writeNode puts the label below the node, where it is legible whatever the fill.
+func (y *yEdLooks) writeNode(w *emit.Stream, v graph.Node, isGroup bool) {
+	label := chars.AsString(w.NameOf(v))
+	if own := y.labels.Get(v); own.Kind() != graph.None {
+		label = own.String()
+	}
+	if isGroup {
+		writeGroup(w, label, string(y.fill.Append(nil, v)))
+		return
+	}
 	const gridSize, gridStep = 30.0, 90
 	size, middle := gridSize, layout.Point{X: float64(int(v) % y.perRow * gridStep), Y: float64(-(int(v) / y.perRow) * gridStep)}
 	if y.place.Usable {
 		size, middle = 2*layout.Radius, y.place.At(v)
 	}
-	number := func(before string, x float64) { w.Buf = strconv.AppendFloat(append(w.Buf, before...), x, 'f', -1, 64) }
-	number(`<data key="viz.yed"><y:ShapeNode><y:Geometry x="`, middle.X-size/2)
-	number(`" y="`, -middle.Y-size/2)
-	number(`" width="`, size)
-	number(`" height="`, size)
-	w.Buf = y.fill.Append(append(w.Buf, `"/>`...), v)
-	w.Print(`<y:NodeLabel modelName="sandwich" modelPosition="s">`)
-	if label := y.labels.Get(v); label.Kind() != graph.None {
-		w.Buf = appendYEdLabel(w.Buf, label.String())
-	} else {
-		w.Buf = appendYEdLabel(w.Buf, chars.AsString(w.NameOf(v)))
+	if radius := y.sizes.Get(v); isSize(radius) {
+		size = 2 * radius.Float()
 	}
-	w.Print(`</y:NodeLabel><y:Shape type="ellipse"/></y:ShapeNode></data>`)
+	w.Buf = y.fill.Append(appendGeometry(append(w.Buf, `<data key="viz.yed"><y:ShapeNode>`...), middle, size), v)
+	w.Buf = appendYEdLabel(append(w.Buf, `<y:NodeLabel modelName="sandwich" modelPosition="s">`...), label)
+	w.Print(`</y:NodeLabel><y:Shape type="`)
+	w.Print(cmp.Or(yEdShapes[y.shapes.Get(v).String()], "ellipse"))
+	w.Print(`"/></y:ShapeNode></data>`)
+}
+
+// isSize reports whether a value is a number that can be a length.
+func isSize(value graph.Value) bool {
+	return (value.Kind() == graph.Int || value.Kind() == graph.Float) && value.Float() >= 0 && chars.IsFinite(value.Float())
+}
+
+func (y *yEdLooks) writeBox(w *emit.Stream, name string, attrs []graph.Attr) {
+	fill := ""
+	if rgb, ok := paint.Parse(markup.Attr(attrs, graph.AttrColor).String()); ok {
+		fill = string(appendFill(nil, graph.Value{}, paint.Paint{RGB: rgb}))
+	}
+	writeGroup(w, cmp.Or(markup.Attr(attrs, "label").String(), name), fill)
+}
+
+// writeGroup gives the two looks of a node that yEd can fold: open and closed. An open
+// group takes its bounds from its members.
+func writeGroup(w *emit.Stream, label, fill string) {
+	w.Print(`<data key="viz.yed"><y:ProxyAutoBoundsNode><y:Realizers active="0">`)
+	for _, closed := range []string{"false", "true"} {
+		w.Print(`<y:GroupNode><y:Geometry x="0" y="0" width="80" height="50"/>` + cmp.Or(fill, `<y:Fill hasColor="false" transparent="false"/>`))
+		w.Buf = appendYEdLabel(append(w.Buf, `<y:NodeLabel modelName="internal" modelPosition="t">`...), label)
+		w.Print(`</y:NodeLabel><y:Shape type="roundrectangle"/><y:State closed="` + closed + `"/></y:GroupNode>`)
+	}
+	w.Print(`</y:Realizers></y:ProxyAutoBoundsNode></data>`)
+}
+
+// edgeValue returns an edge's value of the attribute at a place of the schema, which may be -1.
+func edgeValue(w *emit.Stream, e *emit.Edge, attr int) graph.Value {
+	if attr >= 0 {
+		if field, ok := e.Value(attr); ok {
+			return w.Plan.Value(field, &w.Scratch)
+		}
+	}
+	return graph.Value{}
 }
 
 func (y *yEdLooks) writeEdge(w *emit.Stream, e *emit.Edge) {
+	w.Print(`<data key="viz.yed.edge"><y:PolyLineEdge>`)
+	rgb, hasColor := paint.Parse(edgeValue(w, e, y.edgeColor).String())
+	if width := edgeValue(w, e, y.thickness); isSize(width) {
+		w.Print(`<y:LineStyle color="` + rgb.Hex() + `" type="line" width="` + width.String() + `"/>`)
+	} else if hasColor {
+		w.Print(`<y:LineStyle color="` + rgb.Hex() + `" type="line" width="1.0"/>`)
+	}
 	head := "none"
 	if e.Directed {
 		head = "standard"
 	}
-	w.Buf = append(append(append(w.Buf, `<data key="viz.yed.edge"><y:PolyLineEdge><y:Arrows source="none" target="`...), head...), `"/>`...)
-	if y.edgeLabel >= 0 {
-		if label, ok := e.Value(y.edgeLabel); ok {
-			w.Buf = append(appendYEdLabel(append(w.Buf, "<y:EdgeLabel>"...), w.Plan.Value(label, &w.Scratch).String()), "</y:EdgeLabel>"...)
-		}
+	w.Buf = append(append(append(w.Buf, `<y:Arrows source="none" target="`...), head...), `"/>`...)
+	if label := edgeValue(w, e, y.edgeLabel); label.Kind() != graph.None {
+		w.Buf = append(appendYEdLabel(append(w.Buf, "<y:EdgeLabel>"...), label.String()), "</y:EdgeLabel>"...)
 	}
 	w.Print("</y:PolyLineEdge></data>")
 }
@@ -82,4 +154,25 @@ func appendYEdLabel(dst []byte, text string) []byte {
 		dst = append(dst, ' ')
 	}
 	return chars.AppendXML(dst, text)
+}
+
+// newRespeller returns the [markup.Rules.Respell] of GraphML. The values stay data too,
+// as a colour's name is more exact than its paint.
+func newRespeller(t *graph.Table) func(vocab.Part, graph.Node) (string, bool) {
+	fill, channels := emit.ColorField(t, appendFill), emit.ColorField(t, appendChannels)
+	place, sizes, labels := layout.Of(t), t.Column("size"), t.Column("label")
+	return func(p vocab.Part, v graph.Node) (string, bool) {
+		var text []byte
+		switch {
+		case p.Tag == "Fill":
+			text = fill.Append(nil, v)
+		case p.Tag == "r":
+			text = channels.Append(nil, v)
+		case p.Tag == "Geometry" && place.Paired && isSize(sizes.Get(v)):
+			text = appendGeometry(nil, place.At(v), 2*sizes.Get(v).Float())
+		case p.Tag == "NodeLabel" && !strings.ContainsFunc(labels.Get(v).String(), func(r rune) bool { return !chars.XMLText(r) }):
+			text = append(appendYEdLabel([]byte("<y:NodeLabel>"), labels.Get(v).String()), "</y:NodeLabel>"...)
+		}
+		return string(text), false
+	}
 }

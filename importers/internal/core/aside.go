@@ -20,7 +20,8 @@ func (r *Reader) Aside(name string) *graph.Column {
 	return c
 }
 
-func attrName(c *graph.Column) string { return c.Name()[strings.Index(c.Name(), asideMark)+1:] }
+// AttrName returns the name of the attribute that a column is, or is set aside for.
+func AttrName(c *graph.Column) string { return c.Name()[strings.Index(c.Name(), asideMark)+1:] }
 
 // FillIn gives the values of columns set aside to the nodes that have none of their own.
 func (r *Reader) FillIn(columns ...*graph.Column) {
@@ -29,7 +30,7 @@ func (r *Reader) FillIn(columns ...*graph.Column) {
 			continue
 		}
 		r.Table.RemoveColumn(c.Name())
-		own := r.Column([]byte(attrName(c)))
+		own := r.Column([]byte(AttrName(c)))
 		if own.Count() == 0 {
 			*own = *c.WithName(own.Name())
 			continue
@@ -54,7 +55,7 @@ func (r *Reader) FillDefault(c *graph.Column, first graph.Node, value scan.Datum
 // NameByLabels makes the labels the nodes' names, or an attribute if some are equal.
 func (r *Reader) NameByLabels(labels *graph.Column) {
 	if labels.Count() > 0 && r.In.Err() == nil && !r.Table.Rename(labels) {
-		r.Note("labels repeat, so the nodes are named by their numbers or ids and keep the attribute %q", attrName(labels))
+		r.Note("labels repeat, so the nodes are named by their numbers or ids and keep the attribute %q", AttrName(labels))
 		r.FillIn(labels)
 	}
 }

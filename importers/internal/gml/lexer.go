@@ -3,6 +3,8 @@ package gml
 import (
 	"bytes"
 
+	"github.com/mpgraph/mpgraph/formats"
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/core"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 	"github.com/mpgraph/mpgraph/importers/internal/xmlscan"
@@ -25,6 +27,13 @@ type lexer struct {
 	// raw is text as it stands in the input, and class holds what could stand there instead.
 	raw   []byte
 	class *scan.Class
+
+	keep *core.Keeper
+	// markup has a part for each value and bracket of the node or the edge being read.
+	markup core.Markup
+	shows  []vocab.Shown // of the value that flatten has just found
+	// isPlain says that the writer would make the same markup of the attributes.
+	isPlain bool
 }
 
 // peek skips white space and comments, and returns the next byte or 0.
@@ -128,16 +137,47 @@ func (g *lexer) skipValue() {
 	}
 }
 
-// flatten calls found with each value that is no list, and its path in key.
-func (g *lexer) flatten(found func(scan.Datum)) {
+// flatten calls found with each value that is no list, and its path in key. It adds all
+// that it reads to the markup.
+func (g *lexer) flatten(found func(scan.Datum)) { g.flattenFrom(0, found) }
+
+// flattenFrom is flatten for a key that starts at the given place of the path.
+func (g *lexer) flattenFrom(start int, found func(scan.Datum)) {
 	if !g.enter() {
 		g.scalar()
 		d, _ := g.parse()(g.text)
-		found(d)
+		g.shows = nil
+		if found(d); g.keep.Keeps {
+			key := string(g.key[start:])
+			g.keep.Add(&g.markup, vocab.Part{Place: vocab.InContent, Tag: key, Text: " " + key + " " + g.spelling(), Shows: g.shows})
+		}
 		return
 	}
-	g.key = append(g.key, '.')
-	for prefix := len(g.key); g.next(prefix); {
-		g.flatten(found)
+	if g.isPlain = false; g.keep.Keeps {
+		g.keep.Add(&g.markup, vocab.Part{Place: vocab.InContent, Text: " " + string(g.key[start:]) + " ["})
 	}
+	g.key = append(g.key, '.')
+	prefix, isEmpty := len(g.key), true
+	for ; g.next(prefix); isEmpty = false {
+		g.flattenFrom(prefix, found)
+	}
+	if isEmpty {
+		g.keep.PassOver(formats.LostKeys, string(g.key[start:prefix-1]))
+	}
+	g.keep.Add(&g.markup, vocab.Part{Place: vocab.InContent, Text: " ]"})
+}
+
+// show ties the value that flatten has found to an attribute, or to a look of a node.
+func (g *lexer) show(name string, d scan.Datum, isLook bool) {
+	if g.keep.Keeps {
+		g.shows = []vocab.Shown{{Name: name, Value: d.Kept().String(), Beside: isLook}}
+	}
+}
+
+// spelling returns the last value as the file has it.
+func (g *lexer) spelling() string {
+	if g.quoted {
+		return `"` + string(g.raw) + `"`
+	}
+	return string(g.raw)
 }

@@ -17,7 +17,7 @@ func TestKeptEdgesOfGraphML(t *testing.T) {
 		},
 		"nested": {
 			Text:  `<graphml><graph edgedefault="directed"><edge source="a" target="b"><data key="k">1</data><graph><edge source="c" target="d"/></graph></edge></graph></graphml>`,
-			Edges: `c-d a>b(k="1")`,
+			Edges: `c-d a>b(k="1")`, Losses: formats.LostClusters + ": 1",
 		},
 		"yEd": {
 			Text:  graphML(`<key id="d" for="edge" yfiles.type="edgegraphics"/>`, `<edge source="a" target="b"><data key="d"><y:PolyLineEdge><y:LineStyle color="#000000" width="2"/><y:EdgeLabel>to</y:EdgeLabel></y:PolyLineEdge></data></edge>`),
@@ -45,7 +45,7 @@ func TestDefaultsAndDescriptions(t *testing.T) {
 	readertest.Check(t, "g.xml", readertest.Examples{
 		"viz:color": {
 			Text:  `<gexf><graph><attributes><attribute id="0" title="color"><default>white</default></attribute></attributes><nodes><node id="a"><viz:color r="255" g="255" b="255"/></node></nodes></graph></gexf>`,
-			Graph: "a", Attrs: `a.color="white"`,
+			Graph: "a", Attrs: `a.color="white"`, Losses: formats.LostRepeatedValues + ": 1",
 		},
 		"r, g, b": {
 			Text:  graphML(channels+`<key id="color" for="node"><default>white</default></key>`, `<node id="a"><data key="r">1</data><data key="g">2</data><data key="b">3</data></node>`),
@@ -66,9 +66,11 @@ const cytoscape = `<?xml version="1.0"?>
 	<edge source="3" target="1"/>
 </graph>`
 
+const cytoscapeStyle = formats.LostElements + ": 4; " + formats.LostXMLAttrs + ": 1; " + formats.LostParents + ": 2"
+
 var xgmmlExamples = readertest.Examples{
 	"Cytoscape": {
-		Text: cytoscape, Graph: "ash-elm ash-oak", Losses: formats.LostDirection + ": 1; " + readertest.Attributed(1),
+		Text: cytoscape, Graph: "ash-elm ash-oak", Losses: cytoscapeStyle + "; " + formats.LostDirection + ": 1; " + readertest.Attributed(1),
 		Attrs: `.name="Net" ash.age=3 ash.color="#89D0F5" ash.tags="[\"a\",true]" ash.x=1.5 ash.y=-2.0`,
 	},
 	"cut off": {Text: cytoscape[:len(cytoscape)-20], Err: importers.ErrMalformed, Message: "cut off"},
@@ -76,7 +78,7 @@ var xgmmlExamples = readertest.Examples{
 
 func TestXGMML(t *testing.T) {
 	readertest.Check(t, "g.xgmml", xgmmlExamples)
-	readertest.CheckKept(t, "", map[string]readertest.Kept{"edges": {Text: cytoscape, Edges: `ash-elm#4(label="near" score=0.5) oak>ash`}})
+	readertest.CheckKept(t, "", map[string]readertest.Kept{"edges": {Text: cytoscape, Edges: `ash-elm#4(label="near" score=0.5) oak>ash`, Losses: cytoscapeStyle}})
 }
 
 func FuzzXGMML(f *testing.F) { readertest.Fuzz(f, formats.XGMML, xgmmlExamples, bulks) }

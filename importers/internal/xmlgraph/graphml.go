@@ -1,7 +1,7 @@
 package xmlgraph
 
 import (
-	"bytes"
+	"slices"
 	"strings"
 
 	"github.com/mpgraph/mpgraph/formats"
@@ -11,237 +11,375 @@ import (
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
 
-// graphMLReader flattens nested graphs: a node that holds a graph stays a node.
-type graphMLReader struct {
-	xmlReader
+// graphMLFile is what the keys of a file say beyond themselves.
+type graphMLFile struct {
 	graphKeys map[string]*xmlKey
-	graphs    int
-	channels  int // of Gephi's keys r, g and b
-	desc      *graph.Column
-	names     *graph.Column // where package export had to make up ids that are valid in XML
-
-	idKey       *scan.Key // for the XML attribute id of an edge
-	yEdEdgeKeys map[string]bool
+	byName    map[scopedName]*xmlKey // the first of each
+	channels  int                    // of Gephi's keys r, g and b
+	madeUpIDs bool                   // the ids of the edges are data, and those in the tags are not
 }
 
-// yEdKey stands for the keys whose data is yEd's markup for a node.
-var yEdKey = &xmlKey{}
+type scopedName struct {
+	scope vocab.Place
+	name  string
+}
 
-// ReadGraphML reads the first graph of a GraphML file.
+// graphMLReader reads one graph with those nested in it. A node that holds a graph stays a node.
+type graphMLReader struct {
+	xmlReader
+	*graphMLFile
+	desc  *graph.Column
+	names *graph.Column // where package export had to make up ids that are valid in XML
+}
+
+// ReadGraphML reads a GraphML file.
 func ReadGraphML(r *core.Reader) {
-	g := &graphMLReader{
-		xmlReader: newXMLReader(r), graphKeys: map[string]*xmlKey{}, desc: r.Aside("desc"), names: r.Aside("name"),
-		idKey: r.Feed.IDKey(), yEdEdgeKeys: map[string]bool{},
-	}
-	g.document("GraphML", g.root, "graphml")
-	if g.graphs == 0 {
-		r.In.Malformed("there is no <graph> in the file")
-	}
+	g := newGraphMLReader(newXMLReader(r, true), &graphMLFile{graphKeys: map[string]*xmlKey{}, byName: map[scopedName]*xmlKey{}})
+	g.document("GraphML", "graphml", g.root)
+	g.finish()
+}
+
+func newGraphMLReader(x xmlReader, file *graphMLFile) *graphMLReader {
+	return &graphMLReader{xmlReader: x, graphMLFile: file, desc: x.Aside("desc"), names: x.Aside("name")}
+}
+
+func (g *graphMLReader) finish() {
 	g.fillDefaults()
 	g.mixChannels()
-	g.finish()
-	g.FillIn(g.desc)
+	g.keep.FillIn(g.looks.Label, g.looks.Color, g.looks.X, g.looks.Y, g.size)
+	g.NoteDeclarations(&g.nodes)
+	g.keep.FillIn(g.desc)
 	g.NameByLabels(g.names)
+	g.keep.Finish()
 }
 
 func (g *graphMLReader) root() {
+	g.rootTag()
 	for g.xml.Child() {
 		switch {
 		case g.is("key"):
 			g.key()
 		case g.is("data"):
-			g.graphData()
+			g.graphData(&g.keep.OfGraph, vocab.AfterGraph, g.setGraphAttr)
 		case g.is("desc"):
-			g.graphDesc()
-		case g.is("graph") && g.graphs == 0:
-			g.graphs++
-			g.graph(true)
+			g.graphDesc(&g.keep.OfGraph, vocab.BeforeGraph, g.setGraphAttr)
 		case g.is("graph"):
-			g.Lose(formats.LostGraphs)
-			fallthrough
+			g.eachGraph(g.xml.Attr("id"), g.outermost)
 		default:
-			g.xml.Skip()
+			g.otherElement(&g.keep.OfGraph, vocab.AfterGraph)
 		}
 	}
 }
 
+var graphMLScopes = map[string]vocab.Place{
+	"node": vocab.ForNodes, "edge": vocab.ForEdges, "graph": vocab.ForGraphs, "graphml": vocab.ForGraphs, "all": vocab.ForAll, "": vocab.ForAll,
+}
+
 func (g *graphMLReader) key() {
-	id, scope, yEd := string(g.xml.Attr("id")), string(g.xml.Attr("for")), string(g.xml.Attr("yfiles.type"))
+	part := g.copyPart()
+	g.otherAttrs(inCopy, "id", "for", "attr.name", "attr.type", "yfiles.type")
+	id, domain := string(g.xml.Attr("id")), strings.ToLower(string(g.xml.Attr("for")))
+	typeName, yEd := string(g.xml.Attr("attr.type")), string(g.xml.Attr("yfiles.type"))
 	name := g.xml.Attr("attr.name")
 	if name == nil {
 		name = []byte(id)
 	}
-	isChannel := scan.IsOneOf(name, "r", "g", "b") && scan.IsOneOf(g.xml.Attr("attr.type"), "int")
-	// Package export marks by its id what it adds for the sake of Gephi and yEd.
-	look, isLook := strings.CutPrefix(id, "viz.")
-	isOurs := isLook && (look == string(name) || yEd != "")
-	key := g.declaration(name, "attr.type")
-	if isOurs || yEd != "" {
-		key = &xmlKey{}
+	scope, isRead := graphMLScopes[domain]
+	if !isRead {
+		scope = vocab.ForOthers
 	}
-	if isOurs {
-		yEd = ""
-	}
-	if yEd != "" {
-		g.Report.PassedOver = "yEd's shapes and styles"
-	}
-	if scan.IsOneOf(scope, "graph", "graphml", "all", "") && g.In.WithinAttrLimit(len(g.graphKeys)) {
+	key := g.declaration(name, []byte(typeName), scope)
+	key.role = roleOf(id, key.name, yEd)
+	isLate := key.role == plainData && g.wasUsed(id) && (key.kind != graph.String || key.name != id)
+	g.declare(id, key)
+	if key.isFor(vocab.ForGraphs) && g.In.WithinAttrLimit(len(g.graphKeys)) {
 		g.graphKeys[id] = key
-		if strings.HasPrefix(scope, "graph") && key.fallback.Kind() != graph.None {
-			g.SetGraphAttr(key.name, key.fallback)
-		}
 	}
-	if scan.IsOneOf(scope, "node", "all", "") && g.In.WithinAttrLimit(len(g.keys)) {
-		g.keyForNodes(id, key, yEd, isChannel)
-	}
-	if scan.IsOneOf(scope, "edge", "all", "") && g.In.WithinAttrLimit(len(g.edgeKeys)+len(g.yEdEdgeKeys)) {
-		g.keyForEdges(id, key, yEd, scope == "edge")
-	}
-}
-
-func (g *graphMLReader) keyForNodes(id string, key *xmlKey, yEd string, isChannel bool) {
 	switch {
-	case scan.IsOneOf(yEd, "nodegraphics"):
-		g.keys[id] = yEdKey
-	case key.kind == graph.None: // it is left out
-		g.keys[id] = key
-	case id == vocab.NameKey:
-		g.keys[id] = &xmlKey{kind: graph.String, column: g.names}
-	default:
-		g.declareForNodes(id, key)
-		if isChannel {
+	case key.role == madeUpFor && key.isFor(vocab.ForEdges):
+		g.madeUpIDs = true
+	case key.role == plainData:
+		g.compareKey(key)
+		if key.isFor(vocab.ForNodes) && scan.IsOneOf(key.name, "r", "g", "b") && scan.IsOneOf(typeName, "int") {
 			g.channels++
 		}
 	}
-}
-
-func (g *graphMLReader) keyForEdges(id string, key *xmlKey, yEd string, onlyEdges bool) {
 	switch {
-	case scan.IsOneOf(yEd, "edgegraphics"):
-		g.yEdEdgeKeys[id] = true
-	case key.kind == graph.None:
-		g.edgeKeys[id] = edgeKey{g.Feed.UnusedKey(), scan.AsText}
-	case id == vocab.IDKey:
-		g.edgeKeys[id], g.idKey = edgeKey{g.Feed.IDKey(), scan.AsText}, g.Feed.UnusedKey()
-	case onlyEdges || key.fallback.Kind() != graph.None: // any other is known once an edge uses it
-		g.declareForEdges(id, key)
+	case domain == "graphml": // which is no key for the data of a graph
+		key = &xmlKey{scope: vocab.ForOthers, role: yEdOther}
+	case isLate: // its values have been read as those of no key
+		g.keep.PassOver(formats.LostTypes, key.name)
+		key = &xmlKey{name: id, kind: graph.String, scope: vocab.ForAll}
+	}
+	g.keepDeclaration(part, id, typeName, key)
+}
+
+// wasUsed reports whether some data has referred to an id that no key had.
+func (g *graphMLReader) wasUsed(id string) bool {
+	return slices.ContainsFunc([]*xmlKey{g.nodeKeys[id], g.edgeKeys[id], g.graphKeys[id]}, func(k *xmlKey) bool { return k != nil && k.scope == 0 })
+}
+
+// roleOf tells what a key is for. Package export marks by their ids those that it adds.
+func roleOf(id, name, yEdType string) keyRole {
+	look, isOurs := strings.CutPrefix(id, "viz.")
+	switch {
+	case isOurs && yEdType != "":
+		return ourYEd
+	case isOurs && look == name:
+		return restated
+	case scan.IsOneOf(yEdType, "nodegraphics", "edgegraphics"):
+		return yEdLooks
+	case yEdType != "":
+		return yEdOther
+	case id == vocab.NameKey || id == vocab.IDKey:
+		return madeUpFor
+	}
+	return plainData
+}
+
+// compareKey finds keys that share a name, as NetworkX writes one for each type of
+// value. They make one attribute, in which numbers and texts are no longer told apart.
+func (g *graphMLReader) compareKey(key *xmlKey) {
+	name := scopedName{key.scope, key.name}
+	first := g.byName[name]
+	isNumber := func(k *xmlKey) bool { return k.kind == graph.Int || k.kind == graph.Float }
+	switch {
+	case first == nil:
+		g.byName[name] = key
+	case first.kind != key.kind && (!isNumber(first) || !isNumber(key)):
+		g.keep.PassOver(formats.LostTypes, key.name)
+		fallthrough
+	default:
+		first.verbatim, key.verbatim = true, true
 	}
 }
 
-func (g *graphMLReader) graph(outermost bool) {
-	direction := scan.DirectedIf(scan.IsOneOf(g.xml.Attr("edgedefault"), "directed"))
-	if outermost {
-		g.Feed.SetDirection(direction)
-		direction = graph.Unstated
+// outermost reads a child of the root with r, which is g's own for the graph that was asked for.
+func (g *graphMLReader) outermost(r *core.Reader) {
+	if r != g.Reader {
+		g = newGraphMLReader(g.newReader(r, true), g.graphMLFile)
+		g.useDefaults()
+		defer g.finish()
 	}
+	g.Feed.SetDirection(g.edgeDefault())
+	g.graph(level{markup: &g.keep.OfGraph, setAttr: g.setGraphAttr})
+}
+
+func (g *graphMLReader) edgeDefault() graph.Direction {
+	return scan.DirectedIf(scan.IsOneOf(g.xml.Attr("edgedefault"), "directed"))
+}
+
+// level is the outermost graph or a nested one.
+type level struct {
+	direction graph.Direction // of its edges
+	holder    *graph.Node     // the node that it lies in, if any
+	markup    *core.Markup    // nil if that cannot be kept
+	setAttr   func(name string, value graph.Value)
+}
+
+// flatLevel returns the level of a graph just entered, of which only nodes and edges are kept.
+func (g *graphMLReader) flatLevel(holder *graph.Node) level {
+	return level{direction: g.edgeDefault(), holder: holder, setAttr: func(name string, _ graph.Value) {
+		g.LoseNamed(formats.LostSubgraphAttrs, name)
+	}}
+}
+
+// nested reads the graph in the node v.
+func (g *graphMLReader) nested(v graph.Node) {
+	l := g.flatLevel(&v)
+	if !g.keep.Keeps {
+		g.graph(l)
+		return
+	}
+	cluster := g.Compound(v)
+	if id := g.xml.Attr("id"); g.Feed.Charge(len(id), "the names of nested graphs") {
+		cluster.Name = string(id)
+	}
+	l.markup = new(core.Markup)
+	l.setAttr = func(name string, value graph.Value) { g.SetClusterAttr(cluster, name, value) }
+	g.graph(l)
+	g.keep.StoreCluster(cluster, l.markup)
+}
+
+// stray reads a graph that lies where no cluster can, as in an edge.
+func (g *graphMLReader) stray(holder *graph.Node) {
+	g.LoseNamed(formats.LostClusters, string(g.xml.Attr("id")))
+	g.inEdge(func() { g.graph(g.flatLevel(holder)) })
+}
+
+func (g *graphMLReader) graph(l level) {
+	g.otherAttrs(l.markup, "id", "edgedefault")
 	for {
-		g.Feed.Begin()
+		g.keep.Begin()
 		if !g.xml.Child() {
 			break
 		}
-		switch name := string(g.xml.Name); {
-		case name == "edge":
-			g.edge(direction)
-			g.Feed.Repeat(nil)
-		case name == "node":
-			g.nodeElement()
-		case name == "key":
+		switch string(g.xml.Name) {
+		case "edge":
+			g.edge(l.direction)
+			g.keep.Repeat()
+		case "node":
+			g.nodeElement(l.holder)
+		case "key":
 			g.key()
-		case name == "hyperedge":
+		case "hyperedge":
 			g.hyperedge()
-		case name == "graph":
-			g.graph(false)
-		case name == "data" && outermost:
-			g.graphData()
-		case name == "desc" && outermost:
-			g.graphDesc()
-		case name == "data" || name == "desc":
-			if _, ok := g.content(graph.Int); ok {
-				g.Lose(formats.LostSubgraphAttrs)
-			}
+		case "graph":
+			g.stray(l.holder)
+		case "data":
+			g.graphData(l.markup, vocab.InContent, l.setAttr)
+		case "desc":
+			g.graphDesc(l.markup, vocab.InContent, l.setAttr)
 		default:
-			g.other()
+			g.otherElement(l.markup, vocab.InContent)
 		}
 	}
 	g.Feed.Forget()
 }
 
-func (g *graphMLReader) graphDesc() {
-	if text := g.description(); len(text) > 0 {
-		g.SetGraphAttr("desc", graph.StringValue(string(text)))
+func (g *graphMLReader) graphDesc(m *core.Markup, place vocab.Place, set func(string, graph.Value)) {
+	if text := g.description("desc", m, place); len(text) > 0 {
+		set("desc", graph.StringValue(string(text)))
 	}
 }
 
-// description returns the text of the open <desc>, and leaves that.
-func (g *graphMLReader) description() []byte {
-	text, _ := g.xml.Text()
-	return bytes.TrimSpace(text)
-}
-
-func (g *graphMLReader) other() {
-	if g.is("locator") {
-		g.Lose(formats.LostReferences)
-	}
-	g.xml.Skip()
-}
-
-func (g *graphMLReader) graphData() {
-	id := string(g.xml.Attr("key"))
-	key := g.graphKeys[id]
-	if key == nil {
-		key = &xmlKey{name: id, kind: graph.String}
-	}
-	if key.kind == graph.None {
-		g.xml.Skip()
-	} else if d, ok := g.content(key.kind); ok {
-		g.SetGraphAttr(key.name, d.Kept())
+func (g *graphMLReader) graphData(m *core.Markup, place vocab.Place, set func(string, graph.Value)) {
+	key := g.lookUp(g.graphKeys, g.xml.Attr("key"))
+	if key.role != plainData {
+		g.otherData(m, place)
+	} else if d, ok := g.data(key, m, place); ok {
+		set(key.name, d.Kept())
 	}
 }
 
-func (g *graphMLReader) nodeElement() {
-	v := g.node()
-	for _, a := range g.xml.Attrs {
-		if !scan.IsOneOf(a.Name, "id") && !isMarkup(a.Name) {
-			g.Store(g.Column(a.Name), v, scan.Datum{Text: a.Value})
-		}
+// data leaves a <data> and returns its value. It adds the element to m if the value
+// does not say all.
+func (g *graphMLReader) data(key *xmlKey, m *core.Markup, place vocab.Place) (d scan.Datum, ok bool) {
+	part := g.copyPart()
+	hasAttrs := g.otherAttrs(inCopy, "key")
+	text, hasMarkup := g.content()
+	d, ok = scan.Declared(key.kind, text)
+	if d.Value.Kind() == graph.None {
+		g.checkType(key.name, key.kind, text)
 	}
-	for g.xml.Child() {
-		switch string(g.xml.Name) {
-		case "data":
-			g.nodeData(v)
-		case "desc":
-			if text := g.description(); len(text) > 0 {
-				g.Store(g.desc, v, scan.Datum{Text: text})
-			}
-		case "graph":
-			g.Report.PassedOver = "the nesting of graphs"
-			g.graph(false)
-		default:
-			g.other()
-		}
-	}
-}
-
-func (g *graphMLReader) nodeData(v graph.Node) {
-	switch key := g.nodeKey(g.xml.Attr("key")); {
-	case key == yEdKey:
-		g.yEdMarkup(v)
-	case key.column == nil:
-		g.xml.Skip()
+	ok = ok && (!hasMarkup || len(text) > 0)
+	switch {
+	case !hasAttrs && !hasMarkup && !key.verbatim && place == vocab.InContent:
+		g.endPart(part, nil, place, nil)
+	case ok:
+		g.endPart(part, m, place, g.shown(key.name, d))
 	default:
-		if d, ok := g.content(key.kind); ok {
-			g.Store(key.column, v, d)
+		g.endPart(part, m, place, nil)
+	}
+	return d, ok
+}
+
+// otherData leaves a <data> that holds markup of a drawing program, and adds it to m.
+func (g *graphMLReader) otherData(m *core.Markup, place vocab.Place) {
+	part := g.copyPart()
+	g.otherAttrs(inCopy, "key")
+	g.leave(inCopy)
+	g.endPart(part, m, place, nil)
+}
+
+func (g *graphMLReader) nodeElement(holder *graph.Node) {
+	v := g.node()
+	if holder != nil {
+		g.Nest(v, *holder)
+	}
+	var m core.Markup
+	for _, a := range g.xml.Attrs {
+		switch {
+		case scan.IsOneOf(a.Name, "id"):
+		case isUsers(a.Name):
+			g.StoreOnce(g.Column(a.Name), v, scan.Datum{Text: a.Value})
+			g.keepAttr(&m, a, g.shown(string(a.Name), scan.Datum{Text: a.Value})...)
+		case string(a.Name) == "yfiles.foldertype" && g.keep.Keeps: // which the cluster says too
+			g.keepAttr(&m, a)
+		default:
+			g.otherAttr(&m, a)
 		}
+	}
+	hasGraph := false
+	for g.xml.Child() {
+		switch {
+		case g.is("data"):
+			g.nodeData(v, &m)
+		case g.is("desc"):
+			if text := g.description("desc", &m, vocab.InContent); len(text) > 0 {
+				g.StoreOnce(g.desc, v, scan.Datum{Text: text})
+				m.StandBeside()
+			}
+		case g.is("graph") && !hasGraph:
+			hasGraph = true
+			g.nested(v)
+		case g.is("graph"):
+			holder := v
+			g.stray(&holder)
+		default:
+			g.otherElement(&m, vocab.InContent)
+		}
+	}
+	g.keep.StoreNode(v, &m)
+}
+
+func (g *graphMLReader) nodeData(v graph.Node, m *core.Markup) {
+	switch key := g.lookUp(g.nodeKeys, g.xml.Attr("key")); key.role {
+	case plainData:
+		if d, ok := g.data(key, m, vocab.InContent); ok {
+			g.StoreOnce(g.column(key), v, d)
+		}
+	case madeUpFor:
+		if d, ok := g.data(key, nil, vocab.InContent); ok {
+			g.StoreOnce(g.names, v, d)
+		}
+	case yEdLooks:
+		g.yEdMarkup(m, func() []vocab.Shown { return g.yEdNodeElement(v) })
+	case restated, ourYEd:
+		g.ourData(key, m)
+	default:
+		g.otherData(m, vocab.InContent)
 	}
 }
 
-// mixChannels makes colours of the attributes r, g and b as Gephi writes them.
+// ourData leaves a <data> in which package export has said again what attributes say.
+// Only a colour is tied to its attribute, as only that is likely to change.
+func (g *graphMLReader) ourData(key *xmlKey, m *core.Markup) {
+	color := []vocab.Shown{core.Look(graph.AttrColor, graph.Value{})}
+	switch {
+	case !g.keep.Keeps:
+		g.skipContent()
+	case key.role == ourYEd:
+		g.yEdMarkup(m, func() []vocab.Shown {
+			if g.is("Fill") {
+				g.xml.Skip()
+				return color
+			}
+			return nil
+		})
+	default:
+		part := g.copyPart()
+		g.xml.Skip()
+		if part.tag = key.name; !scan.IsOneOf(key.name, "r", "g", "b") {
+			color = nil
+		}
+		g.endPart(part, m, vocab.InContent, color)
+	}
+}
+
+// mixChannels makes colours of the attributes r, g and b as Gephi writes them. Those
+// stay attributes, so nothing is lost where a node has a colour already.
 func (g *graphMLReader) mixChannels() {
 	red, green, blue := g.FindColumn("r"), g.FindColumn("g"), g.FindColumn("b")
 	if g.channels != 3 || red.Kind() != graph.Int || green.Kind() != graph.Int || blue.Kind() != graph.Int {
 		return
 	}
 	for v, value := range red.All() {
-		g.Set(g.looks.Color, v, core.RGB(value.Int(), green.Get(v).Int(), blue.Get(v).Int()))
+		if g.FindColumn(graph.AttrColor).Get(v).Kind() != graph.None {
+			continue
+		}
+		if shows := g.setLook(nil, g.looks.Color, v, core.RGB(value.Int(), green.Get(v).Int(), blue.Get(v).Int())); shows != nil {
+			g.keep.AddToNode(v, vocab.Part{Place: vocab.InContent, Shows: shows})
+		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 	"github.com/mpgraph/mpgraph/importers/internal/xmlscan"
 )
@@ -13,13 +14,13 @@ func (g *graphMLReader) edge(direction graph.Direction) {
 	e := g.startEdge(func(a xmlscan.Attr) {
 		switch string(a.Name) {
 		case "directed":
-			direction = scan.DirectedIf(scan.IsOneOf(bytes.TrimSpace(a.Value), "true", "1"))
+			direction = scan.DirectedIf(isTrue(a.Value))
 		case "id":
-			g.setAttr(g.idKey, scan.AsText, a)
+			g.setAttr(g.idKey(), scan.AsText, a)
 		case "sourceport":
-			g.setAttr(g.Feed.Key([]byte("tailport")), scan.AsText, a)
+			g.setKeptAttr([]byte("tailport"), scan.AsText, a)
 		case "targetport":
-			g.setAttr(g.Feed.Key([]byte("headport")), scan.AsText, a)
+			g.setKeptAttr([]byte("headport"), scan.AsText, a)
 		default:
 			g.setOtherAttr(a)
 		}
@@ -28,52 +29,120 @@ func (g *graphMLReader) edge(direction graph.Direction) {
 	for g.xml.Child() {
 		g.edgePart()
 	}
-	g.Feed.Add(e)
+	g.endEdge(e)
+}
+
+func isTrue(value []byte) bool { return scan.IsOneOf(bytes.TrimSpace(value), "1", "true") }
+
+// idKey returns the key for the XML attribute id.
+func (g *graphMLReader) idKey() *scan.Key {
+	if g.madeUpIDs {
+		return g.Feed.UnusedKey()
+	}
+	return g.Feed.IDKey()
 }
 
 // edgePart reads the element just entered, which lies in an edge.
 func (g *graphMLReader) edgePart() {
 	switch string(g.xml.Name) {
 	case "graph":
-		g.inEdge(func() { g.graph(false) })
+		g.stray(nil)
 	case "desc":
-		g.setContent(edgeKey{g.Feed.Key([]byte("desc")), scan.AsText})
+		g.edgeValue(descKey, g.Feed.Key([]byte("desc")))
 	case "data":
-		id := g.xml.Attr("key")
-		if !g.yEdEdgeKeys[string(id)] {
-			g.setContent(g.edgeKey(id))
-			return
-		}
-		if g.Feed.WantsAttrs() {
-			g.yEdEdge()
-			return
-		}
-		g.attrs.Drop()
-		g.skipContent()
+		g.edgeData()
 	default:
-		g.attrs.Drop()
-		g.skipElement()
+		g.otherElement(g.ofEdge, vocab.InContent)
 	}
 }
 
-// hyperedge keeps a hyperedge with two ends, which is an edge.
-func (g *graphMLReader) hyperedge() {
-	var ends [2]graph.Node
-	count := 0
-	g.attrs.Reset()
-	g.Feed.Set(g.attrs, g.idKey, scan.AsText, g.xml.Attr("id"))
-	for g.xml.Child() {
-		if g.is("endpoint") && g.xml.Attr("node") != nil {
-			ends[count%2] = g.Feed.Node(g.xml.Attr("node"))
-			count++
-			g.xml.Skip()
-		} else {
-			g.edgePart()
+var descKey = &xmlKey{name: "desc", kind: graph.String, verbatim: true}
+
+func (g *graphMLReader) edgeData() {
+	switch key := g.edgeKey(g.xml.Attr("key")); {
+	case key.role == plainData:
+		g.edgeValue(key, g.feedKey(key))
+	case key.role == madeUpFor:
+		g.edgeValue(key, g.Feed.IDKey())
+	case key.role == restated || key.role == ourYEd:
+		g.ourData(key, g.ofEdge)
+	case key.role == yEdOther:
+		g.otherData(g.ofEdge, vocab.InContent)
+	case g.Feed.WantsAttrs():
+		g.yEdMarkup(g.ofEdge, g.yEdEdgeElement)
+	default:
+		g.Feed.Drop(g.attrs, g.Feed.Key([]byte("edgegraphics")))
+		g.skipContent()
+	}
+}
+
+// edgeValue gives the edge the text of the element just entered, and leaves that.
+func (g *graphMLReader) edgeValue(key *xmlKey, target *scan.Key) {
+	if !target.IsKept() {
+		g.Feed.Drop(g.attrs, target)
+		g.skipContent()
+		return
+	}
+	part := g.copyPart()
+	hasAttrs := g.otherAttrs(inCopy, "key")
+	raw := g.xml.Upcoming()
+	text, hasMarkup := g.content()
+	var shows []vocab.Shown
+	if !hasMarkup || len(text) > 0 {
+		if g.Feed.Set(g.attrs, target, key.parse(), text) {
+			g.LoseNamed(formats.LostRepeatedValues, key.name)
+			g.ofEdge.Untie(key.name)
+		}
+		g.Feed.Value(g.attrs, raw, typedContent[key.kind])
+		g.checkType(key.name, key.kind, text)
+		if g.keep.Keeps {
+			shows = g.shownAs(key.name, key.parse(), text)
 		}
 	}
-	if count == 2 {
-		g.Feed.Add(scan.Edge{Source: ends[0], Target: ends[1], Direction: graph.Undirected, Attrs: g.attrs})
+	if hasAttrs || hasMarkup || key.verbatim {
+		g.endPart(part, g.ofEdge, vocab.InContent, shows)
 	} else {
-		g.Lose(formats.LostHyperedges)
+		g.endPart(part, nil, 0, nil)
 	}
+}
+
+// hyperedge reads a hyperedge. One with two ends is an edge, and any other can only be
+// kept as markup.
+func (g *graphMLReader) hyperedge() {
+	part := g.copyPart()
+	g.otherAttrs(nil, "id")
+	g.attrs.Reset()
+	g.Feed.Set(g.attrs, g.idKey(), scan.AsText, g.xml.Attr("id"))
+	var ends []graph.Node
+	var details formats.Losses // of the ends, which an edge has no place for
+	for g.xml.Child() {
+		if !g.is("endpoint") || g.xml.Attr("node") == nil {
+			g.edgePart()
+			continue
+		}
+		ends = scan.Append(g.Feed, "a hyperedge", ends, g.Feed.Node(g.xml.Attr("node")))
+		for _, a := range g.xml.Attrs {
+			if string(a.Name) != "node" && string(a.Value) != "undir" {
+				details.AddNamed(formats.LostXMLAttrs, 1, string(a.Name))
+			}
+		}
+		if text, hasMarkup := g.xml.Text(); hasMarkup || len(bytes.TrimSpace(text)) > 0 {
+			details.AddNamed(formats.LostElements, 1, "endpoint")
+		}
+	}
+	const perEnd = 4
+	defer g.Feed.Release(perEnd * cap(ends))
+	if len(ends) == 2 {
+		g.endPart(part, nil, 0, nil)
+		g.Report.Losses.Merge(details)
+		g.endEdge(scan.Edge{Source: ends[0], Target: ends[1], Direction: graph.Undirected, Attrs: g.attrs})
+		return
+	}
+	g.keep.Discard(g.ofEdge)
+	g.keep.PassOver(formats.LostHyperedges, "hyperedge")
+	var names []vocab.Shown
+	for i := 0; g.keep.Keeps && g.In.Err() == nil && i < len(ends); i++ {
+		names = append(names, vocab.Shown{Value: g.Table.Name(ends[i])})
+	}
+	g.endPart(part, &g.keep.OfGraph, vocab.InContent, names)
 }

@@ -21,7 +21,7 @@ var graphMLExamples = readertest.Examples{
 			`<data key="i">4</data><node id="a"><data key="i"> 2 </data><data key="f">1</data><data key="b">True</data><data key="s"> <![CDATA[<&]]>x</data></node><node id="b"><data key="i"/></node>`),
 		Graph: "a b", Attrs: `.n=4 a.b=true a.f=1.0 a.n=2 a.s=" <&x"`,
 	},
-	"wrong kind": {Text: graphML(`<key id="k" attr.type="int"/>`, `<node id="a"><data key="k">1</data></node><node id="b"><data key="k">n/a</data></node>`), Graph: "a b", Attrs: `a.k="1" b.k="n/a"`},
+	"wrong kind": {Text: graphML(`<key id="k" attr.type="int"/>`, `<node id="a"><data key="k">1</data></node><node id="b"><data key="k">n/a</data></node>`), Graph: "a b", Attrs: `a.k="1" b.k="n/a"`, Losses: formats.LostTypes + ": 1"},
 	"defaults": {
 		Text: graphML(`<key id="k" for="node" attr.name="color"><default>red</default></key><key id="k" for="edge" attr.name="w"><default>1</default></key><key id="t" for="graph"><default>T</default></key>`,
 			`<node id="a"><data key="k">blue</data></node><node id="b"/>`),
@@ -29,7 +29,7 @@ var graphMLExamples = readertest.Examples{
 	},
 	"nested": {
 		Text:  graphML("", `<node id="a" note="n"><port name="p"/><graph edgedefault="directed"><data key="x">y</data><node id="b"/><edge source="a" target="b"/></graph></node>`),
-		Graph: "a-b", Attrs: `a.note="n"`, Losses: formats.LostSubgraphAttrs + ": 1; " + formats.LostDirection + ": 1",
+		Graph: "a-b", Attrs: `a.note="n"`, Losses: formats.LostElements + ": 1; " + formats.LostSubgraphAttrs + ": 1; " + formats.LostParents + ": 1; " + formats.LostDirection + ": 1",
 	},
 	"undeclared": {Text: graphML("", `<node id="a"/><edge source="a" target="b" directed="true"><data key="w">1</data></edge>`), Graph: "a-b", Losses: formats.LostDirection + ": 1; " + formats.LostEdgeAttrs + ": 1", Note: "does not declare were added: 1"},
 	"twice":      {Text: graphML("", `<node id="a"/><node id="a"/>`), Graph: "a", Note: "declares again"},
@@ -38,7 +38,7 @@ var graphMLExamples = readertest.Examples{
 	"yEd": {
 		Text: graphML(`<key id="d" for="node" yfiles.type="nodegraphics"/>`,
 			`<node id="a"><data key="d"><y:ShapeNode><y:Geometry x="10" y="20" width="4" height="6"/><y:Fill color="#FFCC00"/><y:NodeLabel> </y:NodeLabel><y:NodeLabel>Gate<y:LabelModel> </y:LabelModel></y:NodeLabel></y:ShapeNode></data></node>`),
-		Graph: "a", Attrs: `a.color="#FFCC00" a.label="Gate" a.x=12.0 a.y=-23.0`,
+		Graph: "a", Attrs: `a.color="#FFCC00" a.label="Gate" a.x=12.0 a.y=-23.0`, Losses: formats.LostXMLAttrs + ": 2; " + formats.LostElements + ": 1",
 	},
 	"Gephi": {
 		Text:  graphML(`<key id="r" attr.type="int"/><key id="g" attr.type="int"/><key id="b" attr.type="int"/>`, `<node id="a"><data key="r">255</data><data key="g">0</data><data key="b">16</data></node>`),
@@ -76,9 +76,9 @@ var gexfExamples = readertest.Examples{
 	"looks": {
 		Text: `<gexf><graph><nodes><node id="a"><viz:color r="255" g="0" b="1"/><viz:position x="1" y="2" z="0"/><viz:size value="3"/></node>
 			<node id="b" pid="a"><viz:color hex="#FF0001"/></node></nodes></graph></gexf>`,
-		Graph: "a b", Attrs: `a.color="#ff0001" a.size=3.0 a.x=1.0 a.y=2.0 b.color="#ff0001" b.pid="a"`,
+		Graph: "a b", Attrs: `a.color="#ff0001" a.size=3.0 a.x=1.0 a.y=2.0 b.color="#ff0001" b.pid="a"`, Losses: formats.LostParents + ": 1",
 	},
-	"hierarchy": {Text: `<gexf><graph><nodes><node id="a" start="1"><nodes><node id="b"/></nodes><edges><edge source="a" target="b"/></edges></node></nodes></graph></gexf>`, Graph: "a-b", Losses: formats.LostTimeSpans + ": 1"},
+	"hierarchy": {Text: `<gexf><graph><nodes><node id="a" start="1"><nodes><node id="b"/></nodes><edges><edge source="a" target="b"/></edges></node></nodes></graph></gexf>`, Graph: "a-b", Losses: formats.LostTimeSpans + ": 1; " + formats.LostParents + ": 1"},
 	"cut off":   {Text: `<gexf><graph><nodes><node id="a`, Err: importers.ErrMalformed, Message: "cut off"},
 }
 

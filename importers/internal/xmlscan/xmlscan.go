@@ -8,7 +8,9 @@ package xmlscan
 
 import (
 	"bytes"
+	"unsafe"
 
+	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
 
@@ -23,6 +25,7 @@ var (
 
 	inDoubleQuotes = scan.Except("\"&<\t\r\n").OrEmpty()
 	nameBytes      = scan.Except(" \t\r\n<>/=\"'&")
+	inTarget       = scan.Except(" \t\r\n?")
 	space          = scan.Only(" \t\r\n")
 )
 
@@ -40,6 +43,14 @@ type Scanner struct {
 	// entered. They are valid until the next call.
 	Name  []byte
 	Attrs []Attr
+	// FirstChild is the name of the first element in the text that Text has returned.
+	FirstChild []byte
+
+	// OnLoss, if not nil, is told what the caller never gets to see, such as text
+	// between elements. What is one of the kinds of [formats.Loss].
+	OnLoss func(what, name string)
+	// Charge, if not nil, is told when the buffers have grown beyond a usual size.
+	Charge func(bytes int, what string) bool
 
 	in       *scan.Input
 	open     []byte // the names of the open elements
@@ -48,6 +59,12 @@ type Scanner struct {
 	values   []byte // those of Attrs that had to be rewritten
 	text     []byte
 	entities map[string]string
+	charged  int
+	skipping bool // the caller has no use for the open element
+
+	copies  int // that have begun and not ended
+	copied  []byte
+	lastTag int // where the last start tag stands in copied
 }
 
 // New returns a scanner that stands before the root element.
@@ -63,15 +80,33 @@ func (s *Scanner) Attr(name string) []byte {
 	return nil
 }
 
+// FullName returns the name of the innermost open element, with its prefix.
+func (s *Scanner) FullName() []byte {
+	if len(s.starts) == 0 {
+		return nil
+	}
+	return s.open[s.starts[len(s.starts)-1]:]
+}
+
 // Child enters the next child of the innermost open element, skipping any text.
 // If there is none it leaves that element and returns false.
 func (s *Scanner) Child() bool { return s.next(false) }
 
 // Skip leaves the innermost open element.
-func (s *Scanner) Skip() {
-	for s.Child() {
-		s.Skip()
+func (s *Scanner) Skip() { s.SkipWith(func() {}) }
+
+// SkipWith is Skip, and calls see after each tag in the element but its own end tag.
+// After an end tag there are no Attrs.
+func (s *Scanner) SkipWith(see func()) {
+	s.skipping = true
+	for depth := 1; ; see() {
+		if s.Child() {
+			depth++
+		} else if depth, s.Attrs = depth-1, s.Attrs[:0]; depth == 0 {
+			break
+		}
 	}
+	s.skipping = false
 }
 
 // Text leaves the innermost open element, and returns all the text in it and
@@ -80,6 +115,9 @@ func (s *Scanner) Text() (text []byte, nested bool) {
 	s.text = s.text[:0]
 	for depth := 1; depth > 0; {
 		if s.next(true) {
+			if !nested {
+				s.FirstChild = append(s.FirstChild[:0], s.Name...)
+			}
 			depth, nested = depth+1, true
 		} else {
 			depth--
@@ -104,12 +142,14 @@ func (s *Scanner) next(keep bool) bool {
 		return false
 	}
 	for in := s.in; ; {
-		if keep {
-			s.keep(in.Take(in.Span(0, Content)), inContent)
+		if keep || s.copies > 0 {
+			s.characters(in.Take(in.Span(0, Content)), inContent, keep)
+		} else if c := in.SkipAll(space); c != '<' && c > ' ' {
+			s.strayText()
 		}
 		if in.SkipAll(Content) == 0 {
 			if len(s.starts) > 0 {
-				in.Malformed("the file is cut off: <%.40s> is not closed", s.innermost())
+				in.Malformed("the file is cut off: <%.40s> is not closed", s.FullName())
 			}
 			return false
 		}
@@ -120,7 +160,7 @@ func (s *Scanner) next(keep bool) bool {
 			s.endTag()
 			return false
 		case '?':
-			s.skipPast("?>")
+			s.instruction()
 		case '!':
 			s.declaration(keep)
 		default:
@@ -129,8 +169,52 @@ func (s *Scanner) next(keep bool) bool {
 	}
 }
 
-func (s *Scanner) keep(raw []byte, where place) {
+// characters takes a text into the copy, if there is one, and keeps it if told to.
+func (s *Scanner) characters(raw []byte, where place, keep bool) {
+	start := len(s.text)
 	s.text = s.unescape(s.text, raw, where)
+	if s.copies > 0 {
+		s.copied = s.appendEscaped(s.copied, s.text[start:], &inContentReferences)
+		s.checkCopy()
+	}
+	if !keep {
+		s.text = s.text[:start]
+	}
+	s.charge()
+}
+
+func (s *Scanner) strayText() {
+	switch {
+	case s.skipping, len(s.starts) == 0 && s.in.At(0) == ']': // which ends a DOCTYPE
+	case len(s.starts) == 0:
+		s.passOver(formats.LostElements, "text outside the root")
+	default:
+		s.passOver(formats.LostElements, "text in "+string(s.FullName()))
+	}
+}
+
+func (s *Scanner) instruction() {
+	end := s.in.Span(2, inTarget)
+	if target := s.in.Peek(end); len(target) == end && !bytes.EqualFold(target, []byte("<?xml")) {
+		s.passOver(formats.LostElements, string(target[1:]))
+	}
+	s.skipPast("?>")
+}
+
+func (s *Scanner) passOver(what, name string) {
+	if s.OnLoss != nil {
+		s.OnLoss(what, name)
+	}
+}
+
+// charge tells of the buffers, with room for their next growth.
+func (s *Scanner) charge() {
+	const usual = 64 << 10
+	size := cap(s.open) + cap(s.values) + cap(s.text) + cap(s.copied) + cap(s.Attrs)*int(unsafe.Sizeof(Attr{}))
+	if size > max(usual, s.charged) && s.Charge != nil {
+		s.Charge(3*(size-s.charged), "a very large element")
+		s.charged = size
+	}
 }
 
 func (s *Scanner) skipPast(end string) {
@@ -144,8 +228,10 @@ func (s *Scanner) declaration(keep bool) {
 	case in.Accept("<!--"):
 		s.skipPast("-->")
 	case in.Accept("<![CDATA["):
-		if keep {
-			s.keep(in.Take(max(0, in.Index(0, "]]>"))), inCDATA)
+		if keep || s.copies > 0 {
+			s.characters(in.Take(max(0, in.Index(0, "]]>"))), inCDATA, keep)
+		} else {
+			s.strayText()
 		}
 		s.skipPast("]]>")
 	default:
@@ -153,102 +239,7 @@ func (s *Scanner) declaration(keep bool) {
 	}
 }
 
-func (s *Scanner) innermost() []byte { return s.open[s.starts[len(s.starts)-1]:] }
-
 func (s *Scanner) leave() {
 	last := len(s.starts) - 1
 	s.open, s.starts = s.open[:s.starts[last]], s.starts[:last]
-}
-
-func (s *Scanner) endTag() {
-	in := s.in
-	end := in.Span(2, nameBytes)
-	closing := in.Span(end, space)
-	if in.At(closing) != '>' {
-		in.Skip(closing)
-		in.Expected("> to end the tag")
-		return
-	}
-	switch name := in.Rest()[2:end]; {
-	case len(s.starts) == 0:
-		in.Malformed("</%.40s> closes nothing", name)
-	case !bytes.Equal(name, s.innermost()):
-		in.Malformed("<%.40s> is closed by </%.40s>", s.innermost(), name)
-	default:
-		s.leave()
-		in.Skip(closing + 1)
-	}
-}
-
-func (s *Scanner) startTag() bool {
-	in := s.in
-	size, missing := s.parseTag(in.Rest())
-	for size == len(in.Rest()) && missing != "" && in.More() {
-		size, missing = s.parseTag(in.Rest())
-	}
-	if missing != "" {
-		in.Skip(size)
-		in.Expected(missing)
-	}
-	if !in.Nest(len(s.starts) + 1) {
-		s.empty = false
-		return false
-	}
-	s.starts, s.open = append(s.starts, len(s.open)), append(s.open, s.Name...)
-	if colon := bytes.IndexByte(s.Name, ':'); colon > 0 && colon < len(s.Name)-1 {
-		s.Name = s.Name[colon+1:]
-	}
-	in.Skip(size)
-	return true
-}
-
-// parseTag reads the start tag with which text begins, and returns its size. If
-// it is not whole, it returns what is missing and where.
-func (s *Scanner) parseTag(text []byte) (at int, missing string) {
-	at = 1 + nameBytes.Span(text[1:])
-	s.Name, s.Attrs, s.values = text[1:at], s.Attrs[:0], s.values[:0]
-	if at == 1 {
-		return at, "the name of an element"
-	}
-	for {
-		at += space.Span(text[at:])
-		s.empty = at < len(text) && text[at] == '/'
-		if s.empty {
-			at++
-		}
-		if at < len(text) && text[at] == '>' {
-			return at + 1, ""
-		}
-		name := text[at : at+nameBytes.Span(text[at:])]
-		if len(name) == 0 || s.empty {
-			return at, "an attribute or the end of the tag"
-		}
-		at += len(name)
-		at += space.Span(text[at:])
-		if at == len(text) || text[at] != '=' {
-			return at, "= after the name of an attribute"
-		}
-		at += 1 + space.Span(text[at+1:])
-		if at == len(text) || text[at] != '"' && text[at] != '\'' {
-			return at, "a value in quotes"
-		}
-		quote, class := text[at], inDoubleQuotes
-		at++
-		if quote == '\'' {
-			class = Value
-		}
-		size := class.Span(text[at:])
-		value := text[at : at+size]
-		if at+size == len(text) || text[at+size] != quote {
-			size = bytes.IndexByte(text[at:], quote)
-			if size < 0 {
-				return len(text), "a closing quote"
-			}
-			start := len(s.values)
-			s.values = s.unescape(s.values, text[at:at+size], inValue)
-			value = s.values[start:]
-		}
-		s.Attrs = append(s.Attrs, Attr{name, value, class})
-		at += size + 1
-	}
 }
