@@ -15,6 +15,8 @@ package export
 import (
 	"context"
 	"io"
+	"io/fs"
+	"os"
 
 	"github.com/mpgraph/mpgraph/export/internal/emit"
 	"github.com/mpgraph/mpgraph/formats"
@@ -85,7 +87,14 @@ func WriteFile(ctx context.Context, path string, g graph.Graph, opts Options) (f
 	}
 	write := func(w io.Writer) error { return emit.Run(j, w, writerOf(j).Write, opts.Progress) }
 	if j.TablePath != "" && !opts.KeepNodeTable {
-		return losses, writeWithNodeTable(j, write)
+		return losses, writeWithNodeTable(ctx, j, write)
+	}
+	if table := j.Format.NodeTablePath(path); table != "" && !isDevice(path) {
+		var kept fs.FileInfo
+		if opts.KeepNodeTable {
+			kept, _ = os.Stat(table)
+		}
+		return losses, writeBesideNodeTable(ctx, path, table, kept, write)
 	}
 	return losses, formats.WriteFile(path, write)
 }

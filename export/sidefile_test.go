@@ -5,6 +5,8 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -60,8 +62,67 @@ func TestOurNodeTableIsToldFromTheUsers(t *testing.T) {
 	}
 }
 
+func TestTheMarkCoversTheBytesAndBothPaths(t *testing.T) {
+	dir := t.TempDir()
+	path, table := filepath.Join(dir, "g.csv"), filepath.Join(dir, "g.nodes.csv")
+	must(export.WriteFile(t.Context(), path, sample(t), export.Options{}))(t)
+	content, written := must(os.ReadFile(table))(t), must(os.Stat(table))(t).ModTime()
+	for _, c := range []struct {
+		list    string
+		content []byte
+		want    bool
+	}{
+		{"g.csv", content, true},
+		{"g.edges", content, false},
+		{"h.csv", content, false},
+		{"g.csv", append([]byte("i"), content[1:]...), false},
+	} {
+		path := filepath.Join(dir, c.list)
+		table := formats.NodeTablePath(path)
+		if err := errors.Join(os.WriteFile(table, c.content, 0o600), os.Chtimes(table, time.Time{}, written)); err != nil {
+			t.Fatal(err)
+		}
+		if export.WroteNodeTable(table, path) != c.want {
+			t.Errorf("%q beside %s: want %t", c.content[:2], c.list, c.want)
+		}
+	}
+}
+
+// Each writer names its nodes after itself, and one needs no table.
+func TestWritersAtTheSameMomentLeaveAListWithItsOwnTable(t *testing.T) {
+	names := []string{"ann", "bob", "cy", "plain"}
+	for range 25 {
+		path := filepath.Join(t.TempDir(), "g.csv")
+		var writers sync.WaitGroup
+		for _, name := range names {
+			table := graph.NewTable(0)
+			for _, end := range []string{"1", "2"} {
+				if v := must(table.Intern([]byte(name + end)))(t); name != "plain" {
+					table.AddColumn("k").Set(v, graph.IntValue(1))
+				}
+			}
+			g := pathOn(t, table)
+			writers.Go(func() {
+				if _, err := export.WriteFile(t.Context(), path, g, export.Options{}); err != nil && (name != "plain" || !strings.Contains(err.Error(), "meanwhile")) {
+					t.Error(err)
+				}
+			})
+		}
+		writers.Wait()
+		list, table := string(must(os.ReadFile(path))(t)), string(must(os.ReadFile(formats.NodeTablePath(path)))(t))
+		for _, name := range names {
+			if strings.Contains(list, name) != strings.Contains(table, name) {
+				t.Fatalf("the list %q has the table %q", list, table)
+			}
+		}
+		if left := must(os.ReadDir(filepath.Dir(path)))(t); len(left) != 2 {
+			t.Fatalf("left %v", left)
+		}
+	}
+}
+
 // The time is the one that the released writer gives to a table of 11 bytes.
-func TestTheMarkOfOurNodeTableDependsOnItsSecondAndSize(t *testing.T) {
+func TestTheMarkOfAReleasedNodeTableDependsOnItsSecondAndSize(t *testing.T) {
 	const second, mark = 1_700_000_000, 950027600
 	for _, c := range []struct {
 		content string
