@@ -40,7 +40,7 @@ func TestNumberedFilesComeBackAsTheyWere(t *testing.T) {
 		"oblong.mtx":     matrix + "integer general\n2 3 2\n1 3 4\n2 1 5\n",
 		"cut.rudy":       "3 2\n1 2 -1\n2 3 1\n",
 		"modes.net":      "*Vertices 3 1\n1 \"Ann\"\n2 \"club\"\n3 \"gym\"\n*Edges\n1 2\n1 3\n",
-		"same label.net": "*Vertices 2\n1 \"C\" ic 0.5 0.5 0.5\n2 \"C\"\n*Edges\n1 2\n",
+		"same label.net": "*Vertices 2\n1 \"C\" ic 0.5 0.5 0.5\n2 \"C\"\n*Edges\n1 2 1 c 0.7 0.7 0.7\n2 1 1 c Red\n",
 		"look.net": "*Network My town\n*Vertices 2\n1 \"a\" 0.1 0.2 0.5 box x_fact 2 bc Red x 3 [1-5]\n2 \"b\" 0.3 0.4\n" +
 			"*Arcs\n1 2 1 l \"to b\" w 2 p Dots [2,4]\n",
 		"relations.net": "*Vertices 2\n1 \"a\"\n2 \"b\"\n*Arcs :2 \"likes\"\n1 2\n2 1\n*Edges :7\n1 2\n*Arcs :3 \"hates\"\n",

@@ -203,12 +203,7 @@ func writeVertices(s *emit.Stream, ids *emit.Spelling, sections map[string]strin
 		}
 		w.Print(filler)
 		for i, value := range rows.Values(v) {
-			w.Print(keys[i])
-			if color, numbers, _ := strings.Cut(given[i].Get(v).String(), " "); numbers != "" && color == value.String() {
-				w.Buf = appendInLine(w.Buf, graph.StringValue(numbers))
-			} else {
-				w.Buf = appendParameter(w.Buf, value)
-			}
+			w.Buf = appendAsGiven(append(w.Buf, keys[i]...), value, given[i].Get(v))
 		}
 		if span := times.Get(v); span.Kind() != graph.None {
 			w.Buf = appendInLine(append(w.Buf, ' '), span)
@@ -223,6 +218,15 @@ func appendParameter(dst []byte, value graph.Value) []byte {
 		return chars.AppendValue(dst, value)
 	}
 	return appendPajekLabel(dst, value.String())
+}
+
+// appendAsGiven appends a colour as the three numbers that it was read as, unless it has
+// changed since. Any other value is an ordinary parameter.
+func appendAsGiven(dst []byte, value, given graph.Value) []byte {
+	if color, numbers, _ := strings.Cut(given.String(), " "); numbers != "" && color == value.String() {
+		return appendInLine(dst, graph.StringValue(numbers))
+	}
+	return appendParameter(dst, value)
 }
 
 // appendInLine appends a part of Pajek's own syntax, which must not end its line.

@@ -133,6 +133,23 @@ func writePajekLines(s *emit.Stream, ids *emit.Spelling) {
 		}
 		return emit.EdgeField{Before: " " + cmp.Or(edgeParameters[a.Name], a.Name) + " ", Spell: appendParameter}
 	})
+	// For each attribute, the one that has its colours as they were given, or -1.
+	given := make([]int, len(fields))
+	for i, a := range p.Attrs {
+		if given[i] = -1; s.IsOwn(vocab.PajekRGBPrefix + a.Name) {
+			given[i] = p.Schema.Index(vocab.PajekRGBPrefix + a.Name)
+		}
+	}
+	parameter := func(w *emit.Stream, e *emit.Edge, value graph.Field) {
+		f := &fields[value.Attr]
+		if given[value.Attr] >= 0 && f.Spell != nil {
+			if numbers, ok := e.Value(given[value.Attr]); ok {
+				w.Buf = appendAsGiven(append(w.Buf, f.Before...), p.Value(value, &w.Scratch), numbers.Value())
+				return
+			}
+		}
+		w.EdgeValue(f, value)
+	}
 	hasParameters := slices.ContainsFunc(fields, func(f emit.EdgeField) bool { return f.Spell != nil })
 	texts := headings(&s.Job, &sections)
 	for _, section := range sections {
@@ -150,7 +167,9 @@ func writePajekLines(s *emit.Stream, ids *emit.Spelling) {
 			w.Pair("", e, " ")
 			w.Weight(e, "")
 			if hasParameters {
-				w.Values(fields, e.All())
+				for _, value := range e.All() {
+					parameter(w, e, value)
+				}
 			}
 			if times >= 0 {
 				if span, ok := e.Value(times); ok {

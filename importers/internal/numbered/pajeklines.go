@@ -126,6 +126,12 @@ func (p *pajekReader) edgeParameters(line []byte) {
 		if p.Opts.KeepAll && string(name) == "w" {
 			attr = "thickness"
 		}
+		if color, end, ok := cutRGB(rest); ok && scan.IsOneOf(name, "c", "lc") {
+			if p.Opts.KeepAll {
+				p.Feed.Set(&p.attrs, p.Feed.Key([]byte(p.Own(vocab.PajekRGBPrefix+attr, true))), scan.AsText, givenRGB(color, rest, end))
+			}
+			d.Text, parse, after = color.Append(nil), scan.AsText, end
+		}
 		if p.Feed.Set(&p.attrs, p.Feed.Key([]byte(attr)), parse, d.Text) {
 			p.LoseNamed(formats.LostRepeatedValues, attr)
 		}

@@ -95,8 +95,7 @@ func (p *pajekReader) parameter(v graph.Node, name, line []byte) []byte {
 		if color, rest, ok := cutRGB(line); ok {
 			p.StoreOnce(c, v, scan.Datum{Value: color})
 			if p.Opts.KeepAll {
-				given := fmt.Appendf(nil, "%s %s", color, bytes.TrimSpace(line[:len(line)-len(rest)]))
-				p.Store(p.Column([]byte(p.Own(vocab.PajekRGBPrefix+c.Name(), true))), v, scan.Datum{Text: given})
+				p.Store(p.Column([]byte(p.Own(vocab.PajekRGBPrefix+c.Name(), true))), v, scan.Datum{Text: givenRGB(color, line, rest)})
 			}
 			return rest
 		}
@@ -122,4 +121,9 @@ func cutRGB(line []byte) (color graph.Value, rest []byte, ok bool) {
 		channels[i] = int64(255*min(max(share, 0), 1) + 0.5)
 	}
 	return core.RGB(channels[0], channels[1], channels[2]), line, true
+}
+
+// givenRGB returns the value of a [vocab.PajekRGBPrefix] attribute, for the numbers from line up to rest.
+func givenRGB(color graph.Value, line, rest []byte) []byte {
+	return fmt.Appendf(nil, "%s %s", color, bytes.TrimSpace(line[:len(line)-len(rest)]))
 }
