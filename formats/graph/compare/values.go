@@ -22,13 +22,12 @@ type attribute struct {
 }
 
 // ignores reports whether an attribute is left out. So is one that only repeats
-// others in the syntax of one format, unless both graphs are of that format.
+// others in the syntax of one format.
 func (c *comparison) ignores(name string) bool {
 	a, b := c.tables[0].Document(), c.tables[1].Document()
 	inA, _ := a.OwnAttr(name)
 	inB, _ := b.OwnAttr(name)
-	sameFormat := a != nil && b != nil && a.Format == b.Format
-	return c.IgnoreAttrs || slices.Contains(c.Ignore, name) || (inA.Restated || inB.Restated) && !sameFormat
+	return c.IgnoreAttrs || slices.Contains(c.Ignore, name) || inA.Restated || inB.Restated
 }
 
 // attribute returns the attribute that has the given kinds in the two graphs, and

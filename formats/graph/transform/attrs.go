@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/formats/vocab"
 )
@@ -14,23 +15,42 @@ import (
 //
 // Here and in [DropAttrs] and [RenameAttr], a name such as "edge:color", "node:color"
 // or "graph:label" means the attribute of only that kind of thing.
-func OnlyAttrs(names ...string) Step {
-	return editAttrs(names, func(name string, named bool) (string, bool) { return name, named })
-}
+func OnlyAttrs(names ...string) Step { return keepAttrs(names, true) }
 
 // DropAttrs drops the attributes of the given names from nodes, edges, clusters and the graph.
-func DropAttrs(names ...string) Step {
-	return editAttrs(names, func(name string, named bool) (string, bool) { return name, !named })
+func DropAttrs(names ...string) Step { return keepAttrs(names, false) }
+
+// dotAliases ties the attributes of a DOT file to those that its reader makes of them.
+// They stay or go together, or the writer would bring one back from the other.
+var dotAliases = map[string][]string{
+	vocab.DOTFill: {"fillcolor", graph.AttrColor}, vocab.DOTColor: {graph.AttrColor}, graph.AttrColor: {"fillcolor"},
+	vocab.DOTOutline: {"outline", graph.AttrColor}, "outline": {graph.AttrColor},
+	vocab.DOTPos: {"pos", graph.AttrX, graph.AttrY}, graph.AttrX: {"pos"}, graph.AttrY: {"pos"},
+	"width": {graph.AttrSize}, graph.AttrSize: {"width"},
+}
+
+// keepAttrs keeps either the attributes that are named or the others.
+func keepAttrs(names []string, named bool) Step {
+	return func(ctx context.Context, r *Runner, g graph.Graph) (graph.Graph, error) {
+		e := &attrEditor{names: names, rule: func(name string, isNamed bool) (string, bool) { return name, isNamed == named }}
+		if d := g.Table().Document(); d != nil && d.Format == formats.DOT {
+			e.aliases = dotAliases
+		}
+		return e.apply(ctx, r, g)
+	}
 }
 
 // RenameAttr gives an attribute a new name. It is an error if that name is taken.
 func RenameAttr(old, name string) Step {
-	return editAttrs([]string{old}, func(current string, named bool) (string, bool) {
+	rule := func(current string, named bool) (string, bool) {
 		if named {
 			return name, true
 		}
 		return current, true
-	})
+	}
+	return func(ctx context.Context, r *Runner, g graph.Graph) (graph.Graph, error) {
+		return (&attrEditor{names: []string{old}, rule: rule}).apply(ctx, r, g)
+	}
 }
 
 // clusterPrefix is to the attributes of clusters what [vocab.NodePrefix] is to those of nodes.
@@ -40,44 +60,44 @@ const clusterPrefix = "cluster:"
 type attrEditor struct {
 	names []string
 	rule  func(name string, named bool) (newName string, keep bool)
-	seen  map[string]bool // each attribute, with and without its prefix
-	err   error
+	// aliases gives the other names by which a node attribute counts as named.
+	aliases map[string][]string
+	seen    map[string]bool // each attribute, with and without its prefix
+	err     error
 }
 
-func editAttrs(names []string, rule func(name string, named bool) (string, bool)) Step {
-	return func(ctx context.Context, r *Runner, g graph.Graph) (graph.Graph, error) {
-		e := &attrEditor{names: names, rule: rule, seen: map[string]bool{}}
-		result := graph.WithTable(graph.Simple(g), e.table(g.Table()))
-		records := graph.RecordsOf(g)
-		edgeNames := e.edit(vocab.EdgePrefix, edgeAttrNames(records.EdgeSchema()))
-		for _, name := range names {
-			if !e.seen[name] {
-				return nil, unknown("nothing has the attribute", name, slices.Values(allAttrNames(g)))
-			}
+func (e *attrEditor) apply(ctx context.Context, r *Runner, g graph.Graph) (graph.Graph, error) {
+	e.seen = map[string]bool{}
+	result := graph.WithTable(graph.Simple(g), e.table(g.Table()))
+	records := graph.RecordsOf(g)
+	edgeNames := e.edit(vocab.EdgePrefix, edgeAttrNames(records.EdgeSchema()))
+	for _, name := range e.names {
+		if !e.seen[name] {
+			return nil, unknown("nothing has the attribute", name, slices.Values(allAttrNames(g)))
 		}
-		if e.err != nil {
-			return nil, e.err
-		}
-		// Weights without records have no name but "weight", so any other takes records.
-		if has[graph.Records](g) || slices.ContainsFunc(edgeNames, func(name string) bool { return name != "" && name != graph.AttrWeight }) {
-			result = graph.WithRecords(result, graph.RenameEdgeAttrs(records, edgeNames))
-		}
-		weights, ok := graph.As[graph.Weights](g)
-		if !ok {
-			return result, nil
-		}
-		source := weights.WeightSummary().Attr
-		if !has[graph.Records](g) {
-			source = graph.AttrWeight
-		}
-		switch i := records.EdgeSchema().Index(source); {
-		case i < 0 || edgeNames[i] == source:
-			return graph.WithWeights(result, weights), nil
-		case edgeNames[i] == "":
-			return result, nil // the weights go with their attribute
-		default:
-			return Weigh(edgeNames[i])(ctx, r, result)
-		}
+	}
+	if e.err != nil {
+		return nil, e.err
+	}
+	// Weights without records have no name but "weight", so any other takes records.
+	if has[graph.Records](g) || slices.ContainsFunc(edgeNames, func(name string) bool { return name != "" && name != graph.AttrWeight }) {
+		result = graph.WithRecords(result, graph.RenameEdgeAttrs(records, edgeNames))
+	}
+	weights, ok := graph.As[graph.Weights](g)
+	if !ok {
+		return result, nil
+	}
+	source := weights.WeightSummary().Attr
+	if !has[graph.Records](g) {
+		source = graph.AttrWeight
+	}
+	switch i := records.EdgeSchema().Index(source); {
+	case i < 0 || edgeNames[i] == source:
+		return graph.WithWeights(result, weights), nil
+	case edgeNames[i] == "":
+		return result, nil // the weights go with their attribute
+	default:
+		return Weigh(edgeNames[i])(ctx, r, result)
 	}
 }
 
@@ -85,8 +105,16 @@ func editAttrs(names []string, rule func(name string, named bool) (string, bool)
 func (e *attrEditor) edit(prefix string, names []string) []string {
 	edited, taken := make([]string, len(names)), map[string]bool{}
 	for i, old := range names {
-		e.seen[old], e.seen[prefix+old] = true, true
-		name, keep := e.rule(old, slices.Contains(e.names, old) || slices.Contains(e.names, prefix+old))
+		named := false
+		aliases := []string{old}
+		if prefix == vocab.NodePrefix {
+			aliases = append(aliases, e.aliases[old]...)
+		}
+		for _, alias := range aliases {
+			e.seen[alias], e.seen[prefix+alias] = true, true
+			named = named || slices.Contains(e.names, alias) || slices.Contains(e.names, prefix+alias)
+		}
+		name, keep := e.rule(old, named)
 		if keep && taken[name] {
 			e.err = fmt.Errorf("the %s attribute %.40q exists already; drop it first", prefix[:len(prefix)-1], name)
 		}

@@ -47,7 +47,7 @@ func Edges(conditions ...Condition) Step {
 		if err != nil || graph.RecordsOf(piece).EdgeSchema().Edges == schema.Edges {
 			return piece, err
 		}
-		return asPiece(piece), nil
+		return r.asPiece(ctx, piece)
 	}
 }
 

@@ -114,6 +114,10 @@ func (n *nodeReader) read() {
 			n.Lose(formats.LostRowsWithoutNodes)
 		}
 	}
+	// One number a line, with few that differ, is what a solver writes for the nodes in their order.
+	if len(n.columns) == 1 && n.Header == nil && n.Columns[n.ID].Whole && 3*n.declared.Repeats >= max(n.rowsRead, 1) {
+		n.In.Abort(scan.Errorf(scan.ErrAmbiguous, "this is no table of nodes, as its numbers repeat; --node-values NAME=FILE reads one value a line"))
+	}
 	if n.declared.Repeats > 0 {
 		n.Note("rows of the node table for a node that had one were merged: %d", n.declared.Repeats)
 	}
