@@ -115,7 +115,8 @@ func appendCoordinate(dst []byte, value graph.Value) []byte {
 func (d *dotWriter) addColor() {
 	// Nodes of a laid-out graph bear no text.
 	isOurs := !d.from.Whole && !d.from.hasOwnFills() || d.from.has(vocab.DOTPrefix+"fontcolor")
-	labelled := isOurs && !d.place.Usable && d.draws("fontcolor")
+	isPiece := d.from.Whole && !d.from.isDOT() && !isFree(&d.Job, vocab.PieceOf)
+	labelled := (isOurs && !d.place.Usable || isPiece) && d.draws("fontcolor")
 	d.own = append(d.own, emit.ColorField(d.Table, func(dst []byte, color graph.Value, fill paint.Paint) []byte {
 		dst = d.quote(append(dst, ", fillcolor="...), fill.Graphviz)
 		if color != graph.StringValue(fill.Graphviz) {
