@@ -56,3 +56,54 @@ func (r *Runner) keepNodes(ctx context.Context, g graph.Graph, keep func(graph.N
 	}
 	return r.asPiece(ctx, piece)
 }
+
+// induce is [graph.Induced] within the budget.
+func (r *Runner) induce(ctx context.Context, g graph.Graph, nodes []graph.Node) (graph.Graph, error) {
+	arrays := perNode(g, 4) + 8*formats.Bytes(len(nodes))
+	if whole := formats.Bytes(g.Table().Bytes()); arrays+whole > r.left(g) {
+		if err := r.afford(g, arrays+min(whole, rowBytes(g.Table(), nodes)), "a copy of the names and attributes"); err != nil {
+			return nil, err
+		}
+	}
+	part, err := graph.Induced(ctx, g, nodes, r.workspace(r.left(g)-r.reserve(g)))
+	if err != nil {
+		return nil, err
+	}
+	return r.settle(g, part)
+}
+
+// rowBytes estimates from above what a table of some nodes of t takes.
+func rowBytes(t *graph.Table, nodes []graph.Node) (total formats.Bytes) {
+	const perText, perNumber = 64, 16 // with its place in an index
+	var name []byte
+	for _, v := range nodes {
+		name = t.AppendName(name[:0], v)
+		total += formats.Bytes(perText + 2*len(name))
+	}
+	for _, c := range t.Columns() {
+		for _, v := range nodes {
+			if value := c.Get(v); value.Kind() == graph.String {
+				total += formats.Bytes(perText + 2*len(value.String()))
+			} else if value.Kind() != graph.None {
+				total += perNumber
+			}
+		}
+	}
+	return total
+}
+
+// settle counts whole against the budget, as its subgraph part reads from it. It moves
+// the edges of part to the store, unless they are in memory or are computed.
+func (r *Runner) settle(whole, part graph.Graph) (graph.Graph, error) {
+	r.Held += formats.Bytes(graph.Footprint(whole))
+	if records, ok := graph.As[graph.Records](whole); ok {
+		if sized, ok := records.(interface{ Bytes() int64 }); ok {
+			r.Held -= formats.Bytes(sized.Bytes()) // part counts them
+		}
+	}
+	computed := !has[cached](whole) && !has[*graph.Memory](whole)
+	if computed || has[*graph.Memory](part) || r.Store == nil {
+		return part, nil
+	}
+	return r.Store.StoreEdges(part)
+}
