@@ -31,6 +31,7 @@ Suites (default: read write models):
   write     write the same three
   weighted  convert a weighted edge list to GraphML
   parquet   read Parquet against text, and write it within a budget
+  steps     select beside convert, and diff beside reading
   models    models E and F on a regular graph; F and B on sqrt
   rules     models E, F and G with more colours, and with weights
   sweep     model F on one core and on two; model E beside -released
@@ -48,7 +49,7 @@ var suites = map[string]func(*bench) error{
 	"inputs": (*bench).makeInputs, "summary": (*bench).summary,
 	"read": (*bench).read, "write": (*bench).write, "weighted": (*bench).weighted, "parquet": (*bench).parquet,
 	"models": (*bench).models, "rules": (*bench).rules, "sweep": (*bench).sweep, "worst": (*bench).worst,
-	"released": (*bench).beforeAndAfter, "disk": (*bench).disk,
+	"released": (*bench).beforeAndAfter, "disk": (*bench).disk, "steps": (*bench).steps,
 }
 
 // settings are the flags and arguments.
