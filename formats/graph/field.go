@@ -3,6 +3,7 @@ package graph
 import (
 	"bytes"
 	"encoding/binary"
+	"iter"
 	"math"
 	"slices"
 	"strconv"
@@ -161,6 +162,32 @@ func (c *EdgeChunk) Field(row, attr int) (Field, bool) {
 		return Field{}, false
 	}
 	return c.defaults[i], true
+}
+
+// Values yields the rows that have a value of one attribute, their own or else the
+// default, with that value. It is the quickest way through a column. The chunk must have
+// been read from [Records].
+func (c *EdgeChunk) Values(attr int) iter.Seq2[int, Field] {
+	return func(yield func(int, Field) bool) {
+		column, hasDefault := c.columnAt(attr), c.schema.Attrs[attr].Default.kind != None
+		for row := 0; hasDefault && row < len(c.Ends); row++ {
+			if f, _ := c.Field(row, attr); !yield(row, f) {
+				return
+			}
+		}
+		for i := 0; !hasDefault && column != nil && i < column.values.Len(); i++ {
+			if !yield(column.values.Row(i), column.field(i)) {
+				return
+			}
+		}
+	}
+}
+
+// IsPrintable reports whether the values that the rows have of their own for one attribute
+// are all printable ASCII, and neither HTML nor JSON. It is far quicker than a look at each.
+func (c *EdgeChunk) IsPrintable(attr int) bool {
+	column := c.columnAt(attr)
+	return column == nil || column.values.IsPrintable()
 }
 
 // columnAt returns the column for an attribute of the schema, or nil if no row has a value.

@@ -2,175 +2,135 @@ package parquet
 
 import (
 	"encoding/binary"
-	"hash/crc32"
-	"math"
+	"io"
 	"slices"
+	"time"
 
-	"github.com/klauspost/compress/s2"
-	"github.com/parquet-go/parquet-go/encoding/delta"
 	"github.com/parquet-go/parquet-go/encoding/thrift"
 	"github.com/parquet-go/parquet-go/format"
 
 	"github.com/mpgraph/mpgraph/formats/graph"
 )
 
-// pageBytes is the size of a page before it is encoded and compressed.
-const pageBytes = 256 << 10
-
-// Column takes the values of one column. A row without one costs nothing.
-//
-// Integers are stored as packed differences, and all else plainly. Pages are
-// compressed with Snappy, which every reader knows, and have a checksum.
-type Column struct {
-	w        *Writer
+// column is a column of the file, with its pages in the open row group.
+type column struct {
 	title    string
 	kind     graph.Kind
 	required bool
+	fill     func(*encoder)
+	cost     time.Duration // of the last batch
 
-	// The open page has the rows of the group from start up to next.
-	start, next int
-	count       int     // of its values
-	levels      []byte  // which rows have one, as runs
-	streak      int     // the rows with a value since the last of those runs
-	integers    []int64 // its values, if they are such
-	data        []byte  // or else
-
-	pages    []byte // of the group, as they are stored
-	unpacked int64  // their size without compression
-	values   int64  // in those
+	// shared, if not nil, returns a dictionary that is made beforehand. The column is
+	// then filled with positions in it.
+	shared func(*encoder) *storedDictionary
+	chunk
 }
 
-// SetInt gives the current row its value in a column of integers.
-func (c *Column) SetInt(x int64) {
-	c.integers = append(c.integers, x)
-	c.added(8)
+// chunk is the part of a column that lies in one row group.
+type chunk struct {
+	pages          [][]byte // as they are stored
+	size, unpacked int      // of those, with and without compression
+	rows, values   int      // in those
+	encodings      []format.Encoding
+
+	dictionary *dictionary // nil unless some page refers to it
+	closed     bool        // further pages do without a dictionary
 }
 
-// SetText gives the current row its value in a column of strings.
-func (c *Column) SetText(text []byte) {
-	c.data = append(binary.LittleEndian.AppendUint32(c.data, uint32(len(text))), text...)
-	c.added(4 + len(text))
+// bytes returns the memory that the chunk holds.
+func (c *chunk) bytes() int {
+	const pageBytes = 48 // beside its text
+	return c.size + pageBytes*len(c.pages) + c.dictionary.bytes()
 }
 
-// Set gives the current row a value of the column's kind.
-func (c *Column) Set(value graph.Value) {
-	switch c.kind {
-	case graph.Int:
-		c.SetInt(value.Int())
-	case graph.Float:
-		c.data = binary.LittleEndian.AppendUint64(c.data, math.Float64bits(value.Float()))
-		c.added(8)
-	case graph.Bool:
-		if c.count%8 == 0 {
-			c.data = append(c.data, 0)
+// dictionary numbers the distinct values of a chunk.
+type dictionary struct {
+	words map[uint64]uint32
+	texts map[string]uint32
+	plain []byte // the values in order, in the plain encoding
+}
+
+// fullDictionary is the size at which a dictionary takes no further page.
+const fullDictionary = 1 << 20
+
+func (d *dictionary) count() int { return len(d.words) + len(d.texts) }
+
+func (d *dictionary) bytes() int {
+	const emptyBytes, entryBytes = 256, 32
+	if d == nil {
+		return 0
+	}
+	return emptyBytes + 2*len(d.plain) + entryBytes*d.count()
+}
+
+// appendPositions appends the position of each value, and adds those that are new. The
+// values are either words, or texts in the plain encoding.
+func (d *dictionary) appendPositions(dst []uint32, words []uint64, texts []byte) []uint32 {
+	for _, word := range words {
+		at, ok := d.words[word]
+		if !ok {
+			at = uint32(len(d.words))
+			d.words[word], d.plain = at, binary.LittleEndian.AppendUint64(d.plain, word)
 		}
-		if value.Bool() {
-			c.data[len(c.data)-1] |= 1 << (c.count % 8)
+		dst = append(dst, at)
+	}
+	for len(texts) > 0 {
+		value := texts[:4+binary.LittleEndian.Uint32(texts)]
+		at, ok := d.texts[string(value[4:])]
+		if !ok {
+			at = uint32(len(d.texts))
+			d.texts[string(value[4:])], d.plain = at, append(d.plain, value...)
 		}
-		c.added(0)
-	default:
-		text := value.String()
-		c.data = append(binary.LittleEndian.AppendUint32(c.data, uint32(len(text))), text...)
-		c.added(4 + len(text))
+		dst, texts = append(dst, at), texts[len(value):]
 	}
+	return dst
 }
 
-// added counts the value that has just been appended.
-func (c *Column) added(size int) {
-	if c.next < c.w.row {
-		c.skipTo(c.w.row)
-	}
-	c.next, c.count, c.streak = c.next+1, c.count+1, c.streak+1
-	c.w.held += size
-	if c.pageSize() >= pageBytes {
-		c.endPage()
-	}
+// storedDictionary is a dictionary as a page.
+type storedDictionary struct {
+	page            []byte
+	unpacked, count int
 }
 
-func (c *Column) pageSize() int { return 8*len(c.integers) + len(c.data) + len(c.levels) }
-
-// skipTo ends the streak of values, and leaves the rows before the given one without any.
-func (c *Column) skipTo(row int) {
-	if !c.required {
-		before := len(c.levels)
-		c.levels = appendRun(appendRun(c.levels, c.streak, 1), row-c.next, 0)
-		c.w.held += len(c.levels) - before
-	}
-	c.next, c.streak = row, 0
-}
-
-func appendRun(dst []byte, count int, level byte) []byte {
-	if count == 0 {
-		return dst
-	}
-	return append(binary.AppendUvarint(dst, uint64(count)<<1), level)
-}
-
-func (c *Column) encoding() format.Encoding {
-	if c.kind == graph.Int {
-		return format.DeltaBinaryPacked
-	}
-	return format.Plain
-}
-
-func (c *Column) endPage() {
-	w, rows := c.w, c.next-c.start
-	if rows == 0 {
-		return
-	}
-	c.skipTo(c.next)
-	w.held -= c.pageSize()
-	w.page = w.page[:0]
-	if !c.required {
-		w.page = append(binary.LittleEndian.AppendUint32(w.page, uint32(len(c.levels))), c.levels...)
-	}
-	if c.kind == graph.Int {
-		c.data, _ = new(delta.BinaryPackedEncoding).EncodeInt64(c.data, c.integers) // it takes any integers
-	}
-	w.page = append(w.page, c.data...)
-	w.packed = slices.Grow(w.packed[:0], s2.MaxEncodedLen(len(w.page)))
-	w.packed = s2.EncodeSnappy(w.packed[:cap(w.packed)], w.page)
-	header := marshal(w, &format.PageHeader{
-		Type:                 format.DataPage,
-		UncompressedPageSize: int32(len(w.page)),
-		CompressedPageSize:   int32(len(w.packed)),
-		CRC:                  int32(crc32.ChecksumIEEE(w.packed)),
-		DataPageHeader: thrift.New(format.DataPageHeader{
-			NumValues:               int32(rows),
-			Encoding:                c.encoding(),
-			DefinitionLevelEncoding: format.RLE,
-			RepetitionLevelEncoding: format.RLE,
-			Statistics:              format.Statistics{NullCount: int64(rows - c.count)},
-		}),
+func (e *encoder) storeDictionary(plain []byte, count int) *storedDictionary {
+	page, unpacked := e.pack(plain, &format.PageHeader{
+		Type:                 format.DictionaryPage,
+		DictionaryPageHeader: thrift.New(format.DictionaryPageHeader{NumValues: int32(count), Encoding: format.Plain}),
 	})
-	c.pages = append(append(c.pages, header...), w.packed...)
-	c.unpacked, c.values = c.unpacked+int64(len(header)+len(w.page)), c.values+int64(c.count)
-	w.held += len(header) + len(w.packed)
-	c.start, c.count, c.levels, c.integers, c.data = c.next, 0, c.levels[:0], c.integers[:0], c.data[:0]
+	return &storedDictionary{page, unpacked, count}
 }
 
-// endChunk writes the column's part of the open row group, and returns its description.
-func (c *Column) endChunk() format.ColumnMetaData {
-	w := c.w
-	c.skipTo(w.row)
-	c.endPage()
+// endChunk writes a column's part of a group of so many rows to out, which is at the
+// given offset of the file and keeps its own errors. It returns the description.
+func (e *encoder) endChunk(c *column, rows int, out io.Writer, offset int64) format.ColumnMetaData {
+	e.c = c
+	e.endPage(rows)
 	about := format.ColumnMetaData{
-		Type:                  physicalTypes[c.kind],
-		Encoding:              []format.Encoding{c.encoding(), format.RLE},
-		PathInSchema:          []string{c.title},
-		Codec:                 format.Snappy,
-		NumValues:             int64(w.row),
-		TotalUncompressedSize: c.unpacked,
-		TotalCompressedSize:   int64(len(c.pages)),
-		DataPageOffset:        w.written,
-		Statistics:            format.Statistics{NullCount: int64(w.row) - c.values},
+		Type:           physicalTypes[c.kind],
+		Encoding:       append(c.encodings, format.RLE),
+		PathInSchema:   []string{c.title},
+		Codec:          format.Zstd,
+		NumValues:      int64(rows),
+		DataPageOffset: offset,
+		Statistics:     format.Statistics{NullCount: int64(rows - c.values)},
 	}
-	w.write(c.pages)
-	c.start, c.next, c.pages, c.unpacked, c.values = 0, 0, c.pages[:0], 0, 0
-	const fewColumns = 8
-	if len(w.columns) > fewColumns {
-		// Or each column would keep the room of the group in which it was fullest.
-		c.pages, c.levels, c.integers, c.data = nil, nil, nil, nil
+	d := new(storedDictionary)
+	if c.shared != nil {
+		d = c.shared(e)
+	} else if c.dictionary != nil {
+		d = e.storeDictionary(c.dictionary.plain, c.dictionary.count())
 	}
+	if d.page != nil {
+		about.DictionaryPageOffset, about.DataPageOffset = offset, offset+int64(len(d.page))
+		if !slices.Contains(about.Encoding, format.Plain) {
+			about.Encoding = append(about.Encoding, format.Plain)
+		}
+	}
+	about.TotalUncompressedSize, about.TotalCompressedSize = int64(d.unpacked+c.unpacked), int64(len(d.page)+c.size)
+	_, _ = out.Write(d.page)
+	for _, page := range c.pages {
+		_, _ = out.Write(page)
+	}
+	c.chunk = chunk{}
 	return about
 }

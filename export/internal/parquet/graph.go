@@ -1,12 +1,12 @@
 package parquet
 
 import (
-	"strconv"
+	"cmp"
 	"strings"
 
-	"github.com/mpgraph/mpgraph/export/internal/chars"
 	"github.com/mpgraph/mpgraph/export/internal/emit"
 	"github.com/mpgraph/mpgraph/export/internal/fit"
+	"github.com/mpgraph/mpgraph/export/internal/job"
 	"github.com/mpgraph/mpgraph/export/internal/table"
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/formats/vocab"
@@ -15,78 +15,170 @@ import (
 // Format writes the edges, and the node table, as Parquet.
 var Format = &fit.Format{Write: writeParquet, WriteNodes: writeParquetNodes, Fit: func(f *fit.Fitting) { table.FitCells(f, fit.AnyText) }}
 
-// writeParquet writes a row for each edge, with the columns of a CSV file. The
-// titles that are ours are in lower case, as pandas and NetworkX expect them.
-func writeParquet(s *emit.Stream) {
-	w, shape, names := NewWriter(s.Output()), table.EdgeColumnsOf(&s.Job), newParquetNames(s.Table)
-	columns := make([]*Column, len(shape.Titles))
-	for i, title := range shape.Titles[:shape.FirstAttr] {
-		kind := graph.String
-		if i < 2 {
-			kind = names.kind
+// batchRows is how many rows are encoded at once, unless their values are long.
+const batchRows = 1 << 16
+
+// edgeBatch holds some consecutive chunks of edge records.
+type edgeBatch struct {
+	chunks, spare []*graph.EdgeChunk
+	end           int // the chunk after the last
+	rows          int
+	bytes         int64
+}
+
+// read makes b the chunks from first on, with about so many bytes.
+func (b *edgeBatch) read(s *emit.Stream, first, limit int) {
+	const columnBytes = 256 // that a chunk may hold for each attribute beside its values
+	for _, c := range b.chunks {
+		if c.Bytes() <= int64(2*limit) {
+			b.spare = append(b.spare, c)
 		}
-		columns[i] = w.AddColumn(strings.ToLower(title), kind, title != "Id")
 	}
-	for attr, place := range shape.Place {
-		if place >= 0 {
-			columns[place] = w.AddColumn(parquetTitle(vocab.EdgePrefix, shape.Titles[place]), s.Plan.Attrs[attr].Kind, false)
+	b.chunks, b.end, b.rows, b.bytes = b.chunks[:0], first, 0, 0
+	for b.end < s.Plan.Records.Chunks() && b.rows < batchRows && b.bytes < int64(limit) && s.Err == nil {
+		c := new(graph.EdgeChunk)
+		if last := len(b.spare) - 1; last >= 0 {
+			c, b.spare = b.spare[last], b.spare[:last]
 		}
-	}
-	var written int64
-	hasValues := len(columns) > 2
-	for c := range s.Chunks {
-		for row, e := range c.Ends {
-			names.set(columns[0], e.U)
-			names.set(columns[1], e.V)
-			if hasValues {
-				setParquetValues(s, columns, &shape, c, row)
-			}
-			w.EndRow()
-		}
-		written += int64(len(c.Ends))
-		s.Progress()(written, s.Plan.Written)
-		s.Fail(w.Err())
-	}
-	if s.Err == nil {
-		s.Fail(w.Close())
+		s.Fail(cmp.Or(s.Ctx.Err(), s.Plan.Records.ReadChunk(b.end, c)))
+		b.chunks, b.end, b.rows = append(b.chunks, c), b.end+1, b.rows+len(c.Ends)
+		b.bytes += c.Bytes() + int64(columnBytes*len(s.Plan.Attrs))
 	}
 }
 
-// setParquetValues sets all but the ends of the edge in a row of c.
-func setParquetValues(s *emit.Stream, columns []*Column, shape *table.EdgeColumns, c *graph.EdgeChunk, row int) {
-	if shape.Typed {
-		columns[2].Set(graph.StringValue(table.DirectionTitle(s.Plan.IsDirected(c, row))))
-	}
-	if id := s.Plan.ID(c, row); id != "" {
-		columns[shape.FirstAttr-1].Set(graph.StringValue(id))
-	}
-	for _, f := range c.FieldsWithDefaults(row) {
-		if place := shape.Place[f.Attr]; place >= 0 {
-			columns[place].Set(s.Plan.Value(f, &s.Scratch))
+// all yields the chunks, each with the row of the batch at which it starts.
+func (b *edgeBatch) all(yield func(int, *graph.EdgeChunk) bool) {
+	first := 0
+	for _, c := range b.chunks {
+		if !yield(first, c) {
+			return
 		}
+		first += len(c.Ends)
+	}
+}
+
+// writeParquet writes a row for each edge, with the columns of a CSV file. The
+// titles that are ours are in lower case, as pandas and NetworkX expect them.
+func writeParquet(s *emit.Stream) {
+	w, shape, plan := newWriter(s.Output(), s.Memory), table.EdgeColumnsOf(&s.Job), s.Plan
+	batch, next := new(edgeBatch), new(edgeBatch)
+	batch.read(s, 0, w.batchBytes)
+	addEndColumns(w, s, shape.Titles, &batch)
+	if shape.Typed {
+		w.addColumn(strings.ToLower(shape.Titles[2]), graph.String, true, func(e *encoder) {
+			for first, c := range batch.all {
+				for row := range c.Ends {
+					e.addText(first+row, table.DirectionTitle(plan.IsDirected(c, row)))
+				}
+			}
+		})
+	}
+	if plan.IDs {
+		w.addColumn(strings.ToLower(shape.Titles[shape.FirstAttr-1]), graph.String, false, func(e *encoder) {
+			for first, c := range batch.all {
+				for row := range c.Ends {
+					if id := plan.ID(c, row); id != "" {
+						e.addText(first+row, id)
+					}
+				}
+			}
+		})
+	}
+	for attr, place := range shape.Place {
+		if place >= 0 {
+			w.addColumn(parquetTitle(vocab.EdgePrefix, shape.Titles[place]), plan.Attrs[attr].Kind, false, func(e *encoder) {
+				for first, c := range batch.all {
+					addValues(e, plan, c, attr, first)
+				}
+			})
+		}
+	}
+	for written := int64(0); len(batch.chunks) > 0 && s.Err == nil; batch, next = next, batch {
+		w.addBatch(batch.rows, func() { next.read(s, batch.end, w.batchBytes) })
+		written += int64(batch.rows)
+		s.Progress()(written, plan.Written)
+		s.Fail(w.err)
+	}
+	if s.Err == nil {
+		s.Fail(w.close())
+	}
+}
+
+// addValues adds the values of an attribute in a chunk that starts at a row of the batch.
+func addValues(e *encoder, plan *job.Plan, c *graph.EdgeChunk, attr, first int) {
+	var text []byte
+	for row, f := range c.Values(attr) {
+		e.add(first+row, plan.Value(f, &text))
+	}
+}
+
+// addEndColumns adds the columns of the sources and the targets in *batch.
+//
+// If the names repeat enough, both have the names of all nodes as their dictionary. An
+// end is then written as its number, and no name is fetched from a random place.
+func addEndColumns(w *writer, s *emit.Stream, titles []string, batch **edgeBatch) {
+	names := newNames(s.Table)
+	var shared func(*encoder) *storedDictionary
+	if first := *batch; first.rows > 0 && !names.suitDeltas {
+		const shrinks, rowsPerName, mostRows = 4, 8, 1 << 22
+		rows := min(max(groupRows, rowsPerName*int64(s.Table.Len())), mostRows)
+		fitting := int64(w.maxBytes) * shrinks * int64(first.rows) / first.bytes
+		if int64(s.Table.Len()) <= min(rows, fitting, s.Plan.Written) && names.bytes <= int64(w.maxBytes) {
+			w.maxRows, shared = int(rows), names.dictionary()
+		}
+	}
+	for end, title := range titles[:2] {
+		w.addColumn(strings.ToLower(title), names.kind, true, func(e *encoder) {
+			for first, c := range (*batch).all {
+				for row, edge := range c.Ends {
+					if v := [2]graph.Node{edge.U, edge.V}[end]; shared != nil {
+						e.addPosition(first+row, uint32(v))
+					} else {
+						names.add(e, first+row, v)
+					}
+				}
+			}
+		}).shared = shared
 	}
 }
 
 // writeParquetNodes writes a row for each node.
 func writeParquetNodes(s *emit.Stream) {
-	w, names := NewWriter(s.Output()), newParquetNames(s.Table)
-	id := w.AddColumn("id", names.kind, true)
-	titles, attrs := table.NodeColumns(&s.Job)
-	values := make([]*Column, len(attrs))
-	for i, attr := range attrs {
-		values[i] = w.AddColumn(parquetTitle(vocab.NodePrefix, titles[1+i]), attr.Kind(), false)
-	}
-	rows := graph.NewRows(attrs, s.Graph.Order())
-	for v := range s.Nodes {
-		names.set(id, v)
-		for i, value := range rows.Values(v) {
-			values[i].Set(value)
+	w, names := newWriter(s.Output(), s.Memory), newNames(s.Table)
+	var batch graph.Run
+	w.addColumn("id", names.kind, true, func(e *encoder) {
+		for v := batch.Lo; v < batch.Hi; v++ {
+			names.add(e, int(v-batch.Lo), v)
 		}
-		w.EndRow()
-		s.Fail(w.Err())
+	})
+	titles, attrs := table.NodeColumns(&s.Job)
+	filled := make([][]graph.Node, len(attrs)) // the nodes of the batch that have a value
+	for i, attr := range attrs {
+		w.addColumn(parquetTitle(vocab.NodePrefix, titles[1+i]), attr.Kind(), false, func(e *encoder) {
+			for _, v := range filled[i] {
+				e.add(int(v-batch.Lo), attr.Get(v))
+			}
+			filled[i] = nil
+		})
+	}
+	rows, size := graph.NewRows(attrs, s.Graph.Order()), 0
+	for v := range s.Nodes {
+		const valueBytes = 16 // beside a text
+		batch.Hi, size = v+1, size+valueBytes+len(s.NameOf(v))
+		for i, value := range rows.Values(v) {
+			filled[i], size = append(filled[i], v), size+valueBytes
+			if value.Kind() == graph.String {
+				size += len(value.String())
+			}
+		}
+		if size >= w.batchBytes || batch.Len() >= batchRows || int(batch.Hi) == s.Graph.Order() {
+			w.addBatch(batch.Len(), func() {})
+			batch.Lo, size = batch.Hi, 0
+			s.Fail(w.err)
+		}
 	}
 	if s.Err == nil {
-		s.Fail(w.Close())
+		s.Fail(w.close())
 	}
 }
 
@@ -97,39 +189,4 @@ func parquetTitle(prefix, title string) string {
 		return prefix + title
 	}
 	return title
-}
-
-// parquetNames writes the names of nodes: as integers if all are such, and else as text.
-type parquetNames struct {
-	kind    graph.Kind
-	table   *graph.Table
-	numbers []int64
-	name    []byte
-}
-
-func newParquetNames(t *graph.Table) *parquetNames {
-	n := &parquetNames{kind: graph.Int, table: t}
-	var spelled []byte
-	for v := range graph.Node(t.Len()) {
-		n.name = t.AppendName(n.name[:0], v)
-		number, err := strconv.ParseInt(chars.AsString(n.name), 10, 64)
-		spelled = strconv.AppendInt(spelled[:0], number, 10)
-		if err != nil || string(spelled) != string(n.name) {
-			return &parquetNames{kind: graph.String, table: t}
-		}
-		if n.numbers == nil {
-			n.numbers = make([]int64, t.Len())
-		}
-		n.numbers[v] = number
-	}
-	return n
-}
-
-func (n *parquetNames) set(c *Column, v graph.Node) {
-	if n.kind == graph.Int {
-		c.SetInt(n.numbers[v])
-		return
-	}
-	n.name = n.table.AppendName(n.name[:0], v)
-	c.SetText(n.name)
 }

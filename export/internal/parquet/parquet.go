@@ -1,4 +1,5 @@
-// Package parquet writes the edges or the nodes of a graph as a Parquet file, in row groups of bounded size.
+// Package parquet writes tables of edges and nodes as Parquet files, in row groups of
+// bounded size and with the columns encoded on several cores.
 //
 // It is built on the metadata types, the Thrift encoder and the delta encoder of
 // parquet-go, and not on that library's own writer. The writer takes a value for every
@@ -6,9 +7,15 @@
 package parquet
 
 import (
+	"bufio"
+	"cmp"
 	"encoding/binary"
-	"fmt"
 	"io"
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
 
 	"github.com/parquet-go/parquet-go/deprecated"
 	"github.com/parquet-go/parquet-go/encoding/thrift"
@@ -19,31 +26,42 @@ import (
 
 const magic = "PAR1"
 
-// A row group waits in memory until it has one of these sizes.
+// A row group waits in memory until it has about so many rows or bytes.
 const (
 	groupRows  = 1 << 20
-	groupBytes = 4 << 20
+	groupBytes = 32 << 20
 )
 
-// Writer writes one file. Add all its columns, then set the values of one row after
-// another, and close it. Its first error sticks.
-type Writer struct {
+// writer writes one file. Add all its columns, then one batch of rows after another, and
+// close it. Its first error sticks.
+type writer struct {
 	out     io.Writer
 	written int64
-	about   format.FileMetaData
-	columns []*Column
+	schema  []format.SchemaElement
+	columns []*column
 	err     error
 
-	row  int // in the open group
-	held int // the bytes of that group
+	maxRows, maxBytes int // of a group
+	batchBytes        int // how much a batch should hold
+	encoders          []*encoder
+	byCost            []*column // the slowest first, so that the cores finish together
 
-	page, packed []byte
+	rows   int    // of the open group
+	total  int64  // of the others
+	groups int    // their number
+	about  []byte // and their descriptions, which take a tenth of the room once encoded
 }
 
-// NewWriter starts a file.
-func NewWriter(out io.Writer) *Writer {
-	w := &Writer{out: out}
-	w.about = format.FileMetaData{Version: 2, CreatedBy: "mpgraph", Schema: []format.SchemaElement{{Name: "schema"}}}
+// newWriter starts a file that is to take about so much memory.
+func newWriter(out io.Writer, memory int64) *writer {
+	const leastBytes, mostBatchBytes, encoderBytes, mostEncoders = 512 << 10, 4 << 20, 16 << 20, 8
+	w := &writer{
+		out: out, schema: []format.SchemaElement{{Name: "schema"}}, maxRows: groupRows,
+		maxBytes: int(min(max(memory/4, leastBytes), groupBytes)), batchBytes: int(min(max(memory/32, leastBytes), mostBatchBytes)),
+	}
+	for range max(1, min(int64(runtime.GOMAXPROCS(0)), mostEncoders, memory/encoderBytes)) {
+		w.encoders = append(w.encoders, newEncoder())
+	}
 	w.write([]byte(magic))
 	return w
 }
@@ -55,9 +73,10 @@ var physicalTypes = map[graph.Kind]format.Type{
 	graph.Bool:   format.Boolean,
 }
 
-// AddColumn adds a column for values of a kind. If it is required, every row must get one.
-func (w *Writer) AddColumn(title string, kind graph.Kind, required bool) *Column {
-	c := &Column{w: w, title: title, kind: kind, required: required}
+// addColumn adds a column for values of a kind. If it is required, every row must get
+// one. fill is called for each batch, beside those of other columns, and adds its values.
+func (w *writer) addColumn(title string, kind graph.Kind, required bool, fill func(*encoder)) *column {
+	c := &column{title: title, kind: kind, required: required, fill: fill}
 	field := format.SchemaElement{Name: title, Type: thrift.New(physicalTypes[kind]), RepetitionType: thrift.New(format.Optional)}
 	if required {
 		field.RepetitionType = thrift.New(format.Required)
@@ -65,60 +84,91 @@ func (w *Writer) AddColumn(title string, kind graph.Kind, required bool) *Column
 	if kind == graph.String {
 		field.ConvertedType, field.LogicalType.Value = thrift.New(deprecated.UTF8), &format.StringType{}
 	}
-	w.columns, w.about.Schema = append(w.columns, c), append(w.about.Schema, field)
+	w.columns, w.byCost, w.schema = append(w.columns, c), append(w.byCost, c), append(w.schema, field)
 	return c
 }
 
-// EndRow ends the row whose values have been set.
-func (w *Writer) EndRow() {
-	w.row++
-	if w.row == groupRows || w.held >= groupBytes {
+// addBatch adds so many rows, and meanwhile calls prepare, which readies the next.
+func (w *writer) addBatch(rows int, prepare func()) {
+	var taken atomic.Int64
+	work := func(e *encoder) {
+		for i := int(taken.Add(1)) - 1; i < len(w.byCost); i = int(taken.Add(1)) - 1 {
+			c, began := w.byCost[i], time.Now()
+			e.encode(c, w.rows)
+			c.cost = time.Since(began)
+		}
+	}
+	var others sync.WaitGroup
+	for _, e := range w.encoders[1:] {
+		others.Go(func() { work(e) })
+	}
+	prepare()
+	work(w.encoders[0])
+	others.Wait()
+	slices.SortFunc(w.byCost, func(a, b *column) int { return cmp.Compare(b.cost, a.cost) })
+
+	w.rows += rows
+	held := 0
+	for _, c := range w.columns {
+		held += c.bytes()
+	}
+	if w.rows >= w.maxRows || held >= w.maxBytes {
 		w.endGroup()
 	}
 }
 
-// Err returns the first error.
-func (w *Writer) Err() error { return w.err }
-
-func (w *Writer) write(p []byte) {
+func (w *writer) write(p []byte) {
 	if w.err == nil {
 		_, w.err = w.out.Write(p)
 		w.written += int64(len(p))
 	}
 }
 
-// marshal encodes a part of the file's description.
-func marshal[T any](w *Writer, part *T) []byte {
-	encoded, err := thrift.Marshal(new(thrift.CompactProtocol), part)
-	if err != nil && w.err == nil {
-		w.err = fmt.Errorf("cannot describe the Parquet file: %w", err)
-	}
-	return encoded
+// appendThrift appends a part of the file's description.
+func appendThrift[T any](dst []byte, part *T) []byte {
+	encoded, _ := thrift.Marshal(new(thrift.CompactProtocol), part) // it fails only for a type without Thrift's tags
+	return append(dst, encoded...)
 }
 
-func (w *Writer) endGroup() {
-	if w.row == 0 {
+func (w *writer) endGroup() {
+	if w.rows == 0 {
 		return
 	}
-	group := format.RowGroup{NumRows: int64(w.row), FileOffset: w.written, Ordinal: int16(min(len(w.about.RowGroups), 1<<15-1))}
-	for _, c := range w.columns {
-		about := c.endChunk()
-		group.Columns = append(group.Columns, format.ColumnChunk{MetaData: about})
+	group := format.RowGroup{NumRows: int64(w.rows), FileOffset: w.written, Columns: make([]format.ColumnChunk, len(w.columns))}
+	out := bufio.NewWriterSize(writerFunc(w.write), 256<<10)
+	for i, c := range w.columns {
+		about := w.encoders[0].endChunk(c, w.rows, out, group.FileOffset+group.TotalCompressedSize)
+		group.Columns[i].MetaData = about
 		group.TotalByteSize += about.TotalUncompressedSize
 		group.TotalCompressedSize += about.TotalCompressedSize
 	}
-	w.about.RowGroups, w.about.NumRows = append(w.about.RowGroups, group), w.about.NumRows+group.NumRows
-	w.row, w.held = 0, 0
+	_ = out.Flush() // w keeps the error
+	w.about, w.groups, w.total, w.rows = appendThrift(w.about, &group), w.groups+1, w.total+group.NumRows, 0
 }
 
-// Close writes the last rows and the description of the file.
-func (w *Writer) Close() error {
+// writerFunc is an io.Writer whose function sees to its own errors.
+type writerFunc func([]byte)
+
+func (f writerFunc) Write(p []byte) (int, error) {
+	f(p)
+	return len(p), nil
+}
+
+// close writes the last rows and the description of the file.
+func (w *writer) close() error {
 	w.endGroup()
-	w.about.Schema[0].NumChildren = thrift.New(int32(len(w.columns)))
-	if w.about.RowGroups == nil {
-		w.about.RowGroups = []format.RowGroup{}
-	}
-	footer := marshal(w, &w.about)
-	w.write(append(binary.LittleEndian.AppendUint32(footer, uint32(len(footer))), magic...))
+	w.schema[0].NumChildren = thrift.New(int32(len(w.columns)))
+	start := w.written
+	// This is a format.FileMetaData, with the groups put in as they were encoded.
+	head := appendThrift(nil, &struct {
+		Version int32                  `thrift:"1,required"`
+		Schema  []format.SchemaElement `thrift:"2,required"`
+		NumRows int64                  `thrift:"3,required"`
+	}{2, w.schema, w.total})
+	const listAsField4, manyStructs, textAsField6, program = 0x19, 0xfc, 0x28, "mpgraph"
+	w.write(binary.AppendUvarint(append(head[:len(head)-1], listAsField4, manyStructs), uint64(w.groups)))
+	w.write(w.about)
+	w.write(append(append([]byte{textAsField6, byte(len(program))}, program...), 0))
+	w.write(append(binary.LittleEndian.AppendUint32(nil, uint32(w.written-start)), magic...))
 	return w.err
 }

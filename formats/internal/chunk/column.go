@@ -79,6 +79,19 @@ func isUniform[T ~uint8](values []T) bool {
 	return len(all) > 0 && bytes.Equal(all[1:], all[:len(all)-1])
 }
 
+// IsPrintable reports whether all texts are printable ASCII, and no tag has a flag.
+func (c *Column) IsPrintable() bool {
+	const ones = 0x0101010101010101
+	var faults uint64 // in the high bit of any byte
+	rest := c.data
+	for ; len(rest) >= 8; rest = rest[8:] {
+		x := binary.LittleEndian.Uint64(rest)
+		faults |= x | (x + ones) | (x - ' '*ones)
+	}
+	return faults&(0x80*ones) == 0 && !slices.ContainsFunc(rest, func(b byte) bool { return b < ' ' || b > '~' }) &&
+		(c.Len() == 0 || c.Uniform() && c.Tags[0] <= KindBits || slices.Max(c.Tags) <= KindBits)
+}
+
 // Floats returns the values without a copy, if all are binary.
 func (c *Column) Floats() ([]float64, bool) {
 	isLittleEndian := binary.NativeEndian.Uint16([]byte{1, 0}) == 1

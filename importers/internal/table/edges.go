@@ -16,7 +16,7 @@ import (
 type edgeReader struct {
 	*reader
 	row     Row
-	columns []edgeColumn
+	columns []*edgeColumn
 	fields  *fields // nil where there is no fast path
 	text    *text   // nil if the rows come from elsewhere
 	dict    dictionary
@@ -26,7 +26,8 @@ type edgeReader struct {
 // edgeColumn is a column with the key of its attribute, once that has a value.
 type edgeColumn struct {
 	values
-	key *scan.Key
+	key  *scan.Key
+	cell scan.Cell // for the fast path
 }
 
 func (r *reader) readEdges() {
@@ -172,6 +173,8 @@ func (e *edgeReader) addEdge(ends [2]int, direction graph.Direction) {
 			e.setCell(&edge, i, i-ends[1]+1)
 		case c.IsFilled():
 			e.setCell(&edge, i, i)
+		case i < len(e.columns) && e.columns[i].key != nil:
+			e.fields.value(&e.attrs, i, c, e.columns[i])
 		}
 		e.fields.gap(c)
 	}
@@ -183,21 +186,27 @@ func (e *edgeReader) setCell(edge *scan.Edge, i, of int) {
 	c, column := &e.row.Cells[i], e.column(of)
 	switch {
 	case column == nil:
-	case column.Role == layout.Ignored:
-		e.fields.ignore(i, c)
 	case column.Role == layout.Direction && directionNamed(c.Text) != graph.Unstated:
 		edge.Direction = directionNamed(c.Text)
-	case column.Untitled && !c.Quoted && syntax.IsDictionary(c.Text) && e.setDictionary(c):
-	case column.Role == layout.ID:
-		e.Feed.Set(&e.attrs, e.Feed.IDKey(), scan.AsText, c.Text)
-		e.fields.value(&e.attrs, i, c)
+	case column.Role != layout.Ignored && column.Untitled && !c.Quoted && syntax.IsDictionary(c.Text) && e.setDictionary(c):
 	default:
 		if column.key == nil {
-			column.key = e.Feed.Key([]byte(column.Name))
+			column.key = e.keyOf(column)
 		}
 		e.Feed.Set(&e.attrs, column.key, column.parser(c), c.Text)
-		e.fields.value(&e.attrs, i, c)
+		e.fields.value(&e.attrs, i, c, column)
 	}
+}
+
+func (e *edgeReader) keyOf(column *edgeColumn) *scan.Key {
+	switch column.Role {
+	case layout.Ignored:
+		return e.Feed.UnusedKey()
+	case layout.ID:
+		column.bare = scan.AsText
+		return e.Feed.IDKey()
+	}
+	return e.Feed.Key([]byte(column.Name))
 }
 
 // column returns the reader of column i, or nil past the limit on attributes.
@@ -210,9 +219,9 @@ func (e *edgeReader) column(i int) *edgeColumn {
 			return nil
 		}
 		c := e.ColumnAt(len(e.columns))
-		e.columns = append(e.columns, edgeColumn{values: newValues(c, c.Name == graph.WantedBy(e.Sink).Weight)})
+		e.columns = append(e.columns, &edgeColumn{values: newValues(c, c.Name == graph.WantedBy(e.Sink).Weight)})
 	}
-	return &e.columns[i]
+	return e.columns[i]
 }
 
 // settleHeader decides whether a doubtful header was one, now that all rows are read.

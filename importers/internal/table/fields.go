@@ -27,9 +27,7 @@ type fields struct {
 
 // classes holds a class for each kind of cell. The first cell has classes of its
 // own, as it can make the row a comment, a header or a total.
-type classes struct{ firstName, name, firstValue, value cellClass }
-
-type cellClass struct{ bare, quoted *scan.Class }
+type classes struct{ firstName, name, firstValue, value scan.Cell }
 
 var (
 	wholeDigits = scan.Digits.WithoutLeadingZero()
@@ -46,7 +44,7 @@ func newFields(t *text, l *layout.Layout) *fields {
 		if t.Backslashes {
 			escape = `\`
 		}
-		f.cells = f.newClasses(scan.Except("\"\t\r\n\v\f\x1a"+t.Separator[:1]+escape), scan.Except("\"\n"+escape), isPlainCell)
+		f.cells = f.newClasses(scan.Except("\"\t\r\n\v\f\x1a"+t.Separator[:1]+escape), scan.Except("\""+escape), isPlainCell)
 	}
 	if t.Separator != "" && t.Separator != "," {
 		outside += t.Separator[:1]
@@ -58,10 +56,10 @@ func newFields(t *text, l *layout.Layout) *fields {
 // newClasses narrows the bytes of bare and of quoted cells down to classes. A bare
 // cell must also pass isPlain.
 func (f *fields) newClasses(bare, quoted *scan.Class, isPlain func([]byte) bool) classes {
-	class := func(isFirst, isName bool) cellClass {
-		return cellClass{
-			bare.If(func(text []byte) bool { return isPlain(text) && f.isOrdinary(text, isFirst, isName) }),
-			quoted.If(func(text []byte) bool { return text[0] != '\'' && f.isOrdinary(text, isFirst, isName) }),
+	class := func(isFirst, isName bool) scan.Cell {
+		return scan.Cell{
+			Bare:   bare.If(func(text []byte) bool { return isPlain(text) && f.isOrdinary(text, isFirst, isName) }),
+			Quoted: quoted.If(func(text []byte) bool { return text[0] != '\'' && f.isOrdinary(text, isFirst, isName) }),
 		}
 	}
 	return classes{firstName: class(true, true), name: class(false, true), firstValue: class(true, false), value: class(false, false)}
@@ -132,14 +130,14 @@ func (f *fields) classes() *classes {
 	return &f.cells
 }
 
-func choose(i int, c *split.Cell, first, later cellClass) *scan.Class {
+func choose(i int, c *split.Cell, first, later scan.Cell) *scan.Class {
 	if i > 0 {
 		first = later
 	}
 	if c.Quoted {
-		return first.quoted
+		return first.Quoted
 	}
-	return first.bare
+	return first.Bare
 }
 
 // start begins a row. One that starts as the header does is left to the parser.
@@ -164,22 +162,34 @@ func (f *fields) name(i int, c *split.Cell, notation layout.Notation) {
 		return
 	}
 	classes := f.classes()
-	f.text.feed.Name(c.Raw, choose(i, c, classes.firstName, classes.name))
-}
-
-// value marks cell i as the value that was set last.
-func (f *fields) value(attrs *scan.Attrs, i int, c *split.Cell) {
-	if f != nil {
-		classes := f.classes()
-		f.text.feed.Value(attrs, c.Raw, choose(i, c, classes.firstValue, classes.value))
+	switch {
+	case !f.hasCells():
+		f.text.feed.Name(c.Raw, choose(i, c, classes.firstName, classes.name))
+	case i == 0:
+		f.text.feed.NameCell(c.Raw, c.Quoted, &classes.firstName)
+	default:
+		f.text.feed.NameCell(c.Raw, c.Quoted, &classes.name)
 	}
 }
 
-// ignore marks cell i as one that says nothing.
-func (f *fields) ignore(i int, c *split.Cell) {
-	if f != nil {
+// hasCells reports whether the rows are cut as a [scan.Cell] expects, so that one shape
+// serves them whichever cells are empty or in quotes.
+func (f *fields) hasCells() bool { return len(f.text.Separator) == 1 && !f.text.Loose }
+
+// value marks cell i as a value of the column: the one that was set last, or none if
+// the cell is empty.
+func (f *fields) value(attrs *scan.Attrs, i int, c *split.Cell, column *edgeColumn) {
+	switch {
+	case f == nil:
+	case i > 0 && f.hasCells():
+		if column.cell.Bare == nil {
+			column.cell = f.cells.value
+			column.cell.ParseBare, column.cell.ParseQuoted = column.parser(&split.Cell{}), column.parser(&split.Cell{Quoted: true})
+		}
+		f.text.feed.ValueCell(attrs, column.key, c.Raw, c.Quoted, &column.cell)
+	case c.IsFilled():
 		classes := f.classes()
-		f.text.feed.Vary(c.Raw, choose(i, c, classes.firstValue, classes.value))
+		f.text.feed.Value(attrs, c.Raw, choose(i, c, classes.firstValue, classes.value))
 	}
 }
 
