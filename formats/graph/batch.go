@@ -14,7 +14,19 @@ type NameBatch struct {
 	refs []uint32 // a number, or textRef plus an index in keys
 	keys []key
 	data []byte // the bytes of the long keys
-	warm uint32 // keeps the loads of index.warm alive
+
+	// found has one more than the node of each key in foundIn, or 0 if that is not known.
+	found   []uint32
+	foundIn *names
+	ahead   namesCopy // what LookAhead searches
+	warm    uint32    // keeps some loads alive
+}
+
+// namesCopy is the names that are no numbers, as they were at one time.
+type namesCopy struct {
+	of    *names
+	index index
+	data  []byte
 }
 
 // Len returns the number of names in the batch.
@@ -61,8 +73,27 @@ func (b *NameBatch) SwapPairs() {
 func (b *NameBatch) Truncate(n int) {
 	b.refs = b.refs[:n]
 	if n == 0 {
-		b.keys, b.data = b.keys[:0], b.data[:0]
+		b.keys, b.data, b.found = b.keys[:0], b.data[:0], b.found[:0]
 	}
+}
+
+// Expect says into which table the batch will go, or none if t is nil. Only the goroutine
+// that adds to the table may call it.
+func (b *NameBatch) Expect(t *Table) {
+	b.ahead = namesCopy{}
+	if t != nil {
+		b.ahead = namesCopy{t.names, t.names.texts.index, t.names.texts.data}
+	}
+}
+
+// LookAhead finds the names that the table had when [NameBatch.Expect] was called, and so
+// spares [Table.InternBatch] most of its work. It may run while another goroutine adds
+// names to the table.
+func (b *NameBatch) LookAhead() { b.find(&b.ahead) }
+
+func (b *NameBatch) find(in *namesCopy) {
+	b.found, b.foundIn = slices.Grow(b.found[:0], len(b.keys))[:len(b.keys)], in.of
+	in.index.findAll(b.found, b.keys, b.data, in.data)
 }
 
 // InternBatch is [Table.Intern] for the names of b from position lo up to hi,
@@ -70,6 +101,9 @@ func (b *NameBatch) Truncate(n int) {
 // users do not need it.
 func (t *Table) InternBatch(dst []Node, b *NameBatch, lo, hi int) ([]Node, error) {
 	const group = 128 // names whose cache misses overlap
+	if len(b.found) < len(b.keys) || b.foundIn != t.names {
+		b.find(&namesCopy{t.names, t.names.texts.index, t.names.texts.data})
+	}
 	for refs := range slices.Chunk(b.refs[lo:hi], group) {
 		at := len(dst)
 		dst = slices.Grow(dst, len(refs))[:at+len(refs)]
@@ -105,12 +139,18 @@ func (n *names) findNumbers(nodes []Node, refs []uint32) bool {
 }
 
 func (n *names) internRest(nodes []Node, refs []uint32, b *NameBatch) (err error) {
-	n.warm(refs, b)
+	for i := 0; n.sparse.used > 0 && i < len(refs); i++ { // draws the slots into the cache
+		if refs[i] < textRef {
+			b.warm += n.sparse.slots[shortKey(uint64(refs[i]), 0).hash>>n.sparse.shift].value
+		}
+	}
 	for i, ref := range refs {
 		switch {
 		case nodes[i] != notFound:
 		case ref < textRef:
 			nodes[i], err = n.internNumber(ref)
+		case b.found[ref-textRef] > 0:
+			nodes[i] = Node(b.found[ref-textRef] - 1)
 		default:
 			k, name := b.keys[ref-textRef], ""
 			if k.isLong() {
@@ -131,16 +171,4 @@ func (n *names) internRest(nodes []Node, refs []uint32, b *NameBatch) (err error
 		}
 	}
 	return nil
-}
-
-// warm draws into the cache the slots in which refs will be looked for.
-func (n *names) warm(refs []uint32, b *NameBatch) {
-	if first := slices.IndexFunc(refs, func(ref uint32) bool { return ref >= textRef }); first >= 0 {
-		keys := b.keys[refs[first]-textRef:]
-		b.warm += n.texts.index.warm(keys[:min(len(keys), len(refs)-first)], n.texts.data)
-	} else if n.sparse.used > 0 {
-		for _, ref := range refs {
-			b.warm += n.sparse.slots[shortKey(uint64(ref), 0).hash>>n.sparse.shift].value
-		}
-	}
 }

@@ -184,7 +184,7 @@ func (c *EdgeChunk) setSchema(schema *EdgeSchema) {
 	for attr, a := range schema.Attrs {
 		if a.Default.kind != None {
 			tag, text := encodeValue(nil, a.Default)
-			c.defaults = append(c.defaults, Field{Attr: attr, text: text, tag: tag, kind: a.Kind})
+			c.defaults = append(c.defaults, Field{Attr: attr, text: asString(text), tag: tag, kind: a.Kind})
 		}
 	}
 }

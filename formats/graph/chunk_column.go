@@ -64,5 +64,5 @@ func (c *EdgeColumn) enlist() {
 }
 
 func (c *EdgeColumn) field(i int) Field {
-	return Field{Attr: c.attr, text: c.values.Text(i), tag: c.values.Tags[i], kind: c.kind}
+	return Field{Attr: c.attr, text: asString(c.values.Text(i)), tag: c.values.Tags[i], kind: c.kind}
 }

@@ -1,12 +1,12 @@
 package graph
 
 import (
-	"bytes"
 	"encoding/binary"
 	"iter"
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/mpgraph/mpgraph/formats/internal/chunk"
 	"github.com/mpgraph/mpgraph/formats/internal/decimal"
@@ -18,7 +18,8 @@ type Field struct {
 	// Attr is the attribute's position in [EdgeSchema.Attrs].
 	Attr int
 
-	text []byte
+	// With a slice for its text, a Field would be too large to be kept in registers.
+	text string
 	tag  chunk.Tag // what the value was given as
 	kind Kind      // what the attribute turned out to be
 }
@@ -35,16 +36,18 @@ func (f Field) IsJSON() bool { return f.tag&chunk.JSON != 0 }
 // Value returns the value. It allocates for a String.
 func (f Field) Value() Value {
 	switch {
+	case f.kind != String && f.kind == Kind(f.tag&chunk.KindBits):
+		return f.given()
 	case f.kind != String:
 		return f.given().as(f.kind)
 	case f.tag&chunk.Binary != 0:
 		return f.given().as(String)
 	case f.IsHTML():
-		return HTMLValue(string(f.text))
+		return HTMLValue(strings.Clone(f.text))
 	case f.IsJSON():
-		return JSONValue(string(f.text))
+		return JSONValue(strings.Clone(f.text))
 	}
-	return StringValue(string(f.text))
+	return StringValue(strings.Clone(f.text))
 }
 
 // Append appends the value as text, in the forms of [Value.Append]. A number
@@ -53,11 +56,11 @@ func (f Field) Value() Value {
 func (f Field) Append(dst []byte) []byte {
 	switch {
 	case f.tag&chunk.Binary != 0:
-		return f.given().Append(dst)
+		return decimal.AppendFloat(dst, f.binary())
 	case f.kind == String:
 		return append(dst, f.text...)
 	case f.kind != Bool:
-		plain, hasPoint := decimal.IsPlain(f.text)
+		plain, hasPoint := decimal.IsPlain(asBytes(f.text))
 		if plain && hasPoint == (f.kind == Float) {
 			return append(dst, f.text...)
 		}
@@ -68,6 +71,18 @@ func (f Field) Append(dst []byte) []byte {
 	return f.Value().Append(dst)
 }
 
+// Spelling returns the value as its file spelt it, or nil if it was not given as text.
+func (f Field) Spelling() []byte {
+	if f.tag&chunk.Binary != 0 {
+		return nil
+	}
+	return asBytes(f.text)
+}
+
+func (f Field) binary() float64 {
+	return math.Float64frombits(binary.LittleEndian.Uint64(asBytes(f.text)))
+}
+
 // shortInt is how many digits a Float always holds.
 const shortInt = 15
 
@@ -75,23 +90,23 @@ const shortInt = 15
 func (f Field) given() Value {
 	switch kind := Kind(f.tag & chunk.KindBits); {
 	case f.tag&chunk.Binary != 0:
-		return Value{kind: Float, bits: binary.LittleEndian.Uint64(f.text)}
+		return FloatValue(f.binary())
 	case kind == Float:
-		x, _, ok := decimal.Parse(f.text)
+		x, _, ok := decimal.Parse(asBytes(f.text))
 		if !ok {
-			x, _ = strconv.ParseFloat(asString(f.text), 64) // NaN or an infinity
+			x, _ = strconv.ParseFloat(f.text, 64) // NaN or an infinity
 		}
 		return FloatValue(x)
 	case kind == Int:
-		if x, _, ok := decimal.Parse(f.text); ok && len(f.text) <= shortInt {
+		if x, _, ok := decimal.Parse(asBytes(f.text)); ok && len(f.text) <= shortInt {
 			return IntValue(int64(x))
 		}
-		i, _ := strconv.ParseInt(asString(f.text), 10, 64)
+		i, _ := strconv.ParseInt(f.text, 10, 64)
 		return IntValue(i)
 	case kind == Bool:
 		return BoolValue(len(f.text) > 0 && slices.Contains([]byte("tTyY1"), f.text[0]))
 	}
-	return StringValue(asString(f.text))
+	return StringValue(f.text)
 }
 
 // Number returns the value as a finite number, if it is one or is a text that
@@ -99,9 +114,9 @@ func (f Field) given() Value {
 func (f Field) Number() (float64, bool) {
 	x, ok := 0.0, true
 	if f.tag&chunk.Binary != 0 {
-		x = f.given().Float()
+		x = f.binary()
 	} else {
-		x, _, ok = decimal.Parse(bytes.TrimSpace(f.text))
+		x, _, ok = decimal.Parse(asBytes(strings.TrimSpace(f.text)))
 	}
 	return x, ok && isFinite(x)
 }

@@ -5,6 +5,7 @@ import (
 	"hash/maphash"
 	"math/bits"
 	"math/rand/v2"
+	"sync/atomic"
 
 	"github.com/mpgraph/mpgraph/formats/internal/bulk"
 )
@@ -29,6 +30,7 @@ const (
 var (
 	longSeed           = maphash.MakeSeed()
 	headSeed, tailSeed = rand.Uint64(), rand.Uint64() | 1<<63
+	wordSeeds          = [4]uint64{rand.Uint64(), rand.Uint64(), rand.Uint64(), rand.Uint64()}
 )
 
 func keyOf(s string) key {
@@ -37,7 +39,7 @@ func keyOf(s string) key {
 	tail := uint32(n) << 24
 	switch {
 	case n > maxShortKey:
-		hash := maphash.String(longSeed, s)
+		hash := longHash(b)
 		return key{hash << offsetBits, longKey | uint32(n), uint32(hash >> 32)}
 	case n >= 8:
 		head = binary.LittleEndian.Uint64(b)
@@ -48,6 +50,23 @@ func keyOf(s string) key {
 		head = uint64(b[0]) | uint64(b[n/2])<<(8*(n/2)) | uint64(b[n-1])<<(8*(n-1))
 	}
 	return shortKey(head, tail)
+}
+
+// longHash hashes more than eight bytes. Up to 32 it takes a third of the time of maphash.
+func longHash(b []byte) uint64 {
+	mix := func(x, y uint64) uint64 {
+		hi, lo := bits.Mul64(x, y)
+		return hi ^ lo
+	}
+	n, le := len(b), binary.LittleEndian
+	if n > 32 {
+		return maphash.Bytes(longSeed, b)
+	}
+	hash := mix(le.Uint64(b)^wordSeeds[0], le.Uint64(b[n-8:])^wordSeeds[1])
+	if n > 16 {
+		hash ^= mix(le.Uint64(b[8:])^wordSeeds[2], le.Uint64(b[n-16:])^wordSeeds[3])
+	}
+	return mix(hash^headSeed, uint64(n)^tailSeed)
 }
 
 func shortKey(head uint64, tail uint32) key {
@@ -128,7 +147,8 @@ func (x *index) place(hash uint32, e slot) {
 	for x.slots[i].value != 0 {
 		i = (i + 1) & (len(x.slots) - 1)
 	}
-	x.slots[i] = e
+	x.slots[i].head, x.slots[i].tail = e.head, e.tail
+	atomic.StoreUint32(&x.slots[i].value, e.value) // see findAll
 }
 
 // reserve makes room for so many more keys.
@@ -155,35 +175,61 @@ func (x *index) resize(size int, data []byte) {
 	}
 }
 
-// warm draws into the cache what finding the keys will read. The loads do not
-// wait for each other, as those of find would. Use the result, or the compiler
-// drops them.
-func (x *index) warm(keys []key, data []byte) (sum uint32) {
-	if len(x.slots) < 1<<15 {
-		return 0
-	}
-	var tails uint32
-	for _, k := range keys {
-		i := int(k.hash >> x.shift)
-		sum += x.slots[i].value + x.slots[(i+1)&(len(x.slots)-1)].value
-		tails |= k.tail
-	}
-	if tails < longKey {
-		return sum
-	}
-	for _, k := range keys {
-		// The key is most likely in its own slot or the next. A branch to tell which,
-		// or whether it is long, would mispredict.
-		i := int(k.hash >> x.shift)
-		differ := (x.slots[i].head ^ k.head) >> offsetBits
-		e := &x.slots[(i+int(-differ>>63))&(len(x.slots)-1)]
-		isLong := uint64(int32(e.tail) >> 31) // all ones or none
-		first := e.head & offsetMask & isLong
-		if last := first + uint64(e.tail-longKey-1)&isLong; last < uint64(len(data)) {
-			sum += uint32(data[first] + data[last])
+// findAll sets found[i] to one more than the number of keys[i], or to 0. The bytes of
+// the long keys stand in keyData. It is find in steps, within each of which the loads
+// do not wait for each other, so that their cache misses overlap.
+//
+// On a copy of the index and of its data, it may run while another goroutine adds to
+// the original. It may then miss the keys that were added since.
+func (x *index) findAll(found []uint32, keys []key, keyData, data []byte) {
+	const group = 64
+	clear(found)
+	slots, shift := x.slots, x.shift&31
+	for lo := 0; lo < len(keys) && len(slots) > 0; lo += group {
+		keys, found := keys[lo:min(lo+group, len(keys))], found[lo:]
+		for _, k := range keys {
+			atomic.LoadUint32(&slots[k.hash>>shift].value)
+		}
+		var texts [group]struct{ key, offset int } // of the long keys that have a likely slot
+		long := 0
+		for n, k := range keys {
+			mask := ^uint64(0)
+			if k.isLong() {
+				mask = ^uint64(offsetMask)
+			}
+			for i := int(k.hash >> shift); ; i = (i + 1) & (len(slots) - 1) {
+				e := &slots[i]
+				if found[n] = atomic.LoadUint32(&e.value); found[n] == 0 {
+					break
+				}
+				if (e.head^k.head)&mask|uint64(e.tail^k.tail) == 0 {
+					texts[long%group].key, texts[long%group].offset = n, int(e.head&offsetMask)
+					long += int(k.tail / longKey)
+					break
+				}
+			}
+		}
+		var first [group]uint64
+		for i, t := range texts[:long] {
+			if t.offset+8 <= len(data) {
+				first[i%group] = binary.LittleEndian.Uint64(data[t.offset:])
+			}
+		}
+		for i, t := range texts[:long] {
+			text := asBytes(keys[t.key].longText(keyData))
+			if t.offset+len(text) > len(data) || first[i%group] != binary.LittleEndian.Uint64(text) || !sameRest(text, data[t.offset:]) {
+				found[t.key] = 0
+			}
 		}
 	}
-	return sum
+}
+
+// sameRest reports whether b has the bytes of a after the first eight.
+func sameRest(a, b []byte) bool {
+	if n := len(a); n <= 16 {
+		return binary.LittleEndian.Uint64(a[n-8:]) == binary.LittleEndian.Uint64(b[n-8:])
+	}
+	return string(a[8:]) == string(b[8:len(a)])
 }
 
 func (x *index) bytes() int64 { return 16 * int64(len(x.slots)) }

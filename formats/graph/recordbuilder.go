@@ -82,16 +82,18 @@ func (b *RecordBuilder) SetDefaultDirection(d Direction) { b.records.SetDefaultD
 // options ask for, and what was dropped to make it simple. The weights are those
 // of [Weigh]. It leaves the builder without edges.
 func (b *RecordBuilder) Build(ctx context.Context) (Graph, Dropped, error) {
-	simple, dropped := b.simple.Build()
 	list := b.records
 	b.records = NewRecordList(b.opts)
-	records, err := list.Finish(ctx, simple, Workspace{})
+	g, dropped, err := list.Build(ctx, b.simple, Workspace{})
 	if err != nil {
 		return nil, Dropped{}, err
 	}
-	var g Graph = simple
-	if b.opts.Weight != "" {
-		withBoth, err := Weigh(ctx, WithRecords(simple, records), b.opts.Weight, Workspace{})
+	records, err := list.Finish(ctx, g, Workspace{})
+	if err != nil {
+		return nil, Dropped{}, err
+	}
+	if _, ok := As[Weights](g); !ok && b.opts.Weight != "" {
+		withBoth, err := Weigh(ctx, WithRecords(g, records), b.opts.Weight, Workspace{})
 		if err != nil {
 			return nil, Dropped{}, err
 		}

@@ -7,6 +7,7 @@ import (
 	"sort"
 	"strings"
 
+	"github.com/mpgraph/mpgraph/formats/internal/adjacency"
 	"github.com/mpgraph/mpgraph/formats/internal/bulk"
 	"github.com/mpgraph/mpgraph/formats/internal/scratch"
 )
@@ -161,12 +162,50 @@ func (l *RecordList) Spill(dir string) (err error) {
 	return nil
 }
 
+// Build is [Builder.Build] for a builder that has got the edges of the list, and it ends
+// the adding. If the options ask for weights, and the workspace has room beside the
+// builder's own estimate and 16 bytes an edge, it sorts them with the edges. The graph
+// then has its [Weights], sooner than [Weigh] could give them.
+func (l *RecordList) Build(ctx context.Context, b *Builder, space Workspace) (Graph, Dropped, error) {
+	if err := l.end(b.table.Len()); err != nil {
+		return nil, Dropped{}, err
+	}
+	counts, ok := adjacency.NewCounts(b.table.Len())
+	if ok = ok && l.opts.Weight != ""; ok {
+		b.edges.Count(counts)
+	}
+	if !ok || !space.holds(int64(space.workers(&l.stored))*counts.WorkerBytes()) {
+		g, dropped := b.Build()
+		return g, dropped, nil
+	}
+	edges, loops := b.edges.Len(), b.loops
+	*b = Builder{table: b.table}
+	g, values, summary, err := sortWeighted(ctx, b.table, &l.stored, counts, l.opts.Weight, space)
+	if err != nil {
+		return nil, Dropped{}, err
+	}
+	w := &memoryWeights{g: g, values: values}
+	w.finish(summary)
+	return WithWeights(g, w), Dropped{SelfLoops: loops, ParallelEdges: edges - g.Size()}, nil
+}
+
 // Finish ends the adding, and returns the records. It takes their simple graph.
 func (l *RecordList) Finish(ctx context.Context, g Graph, space Workspace) (Records, error) {
-	if err := l.seal(); err != nil {
+	if err := l.end(g.Order()); err != nil {
 		return nil, err
 	}
-	l.open, l.trimmed, l.encoded, l.stored.nodes = EdgeChunk{}, EdgeChunk{}, nil, g.Order()
+	if !l.opts.Keep {
+		return &l.stored, nil // only to be weighed, which needs no figures
+	}
+	return &l.stored, l.tally.finish(ctx, g, &l.stored, space)
+}
+
+// end makes the records of a graph of so many nodes ready to be read.
+func (l *RecordList) end(nodes int) error {
+	if err := l.seal(); err != nil {
+		return err
+	}
+	l.open, l.trimmed, l.encoded, l.stored.nodes = EdgeChunk{}, EdgeChunk{}, nil, nodes
 	for i, kinds := range l.tally.kinds {
 		a := &l.stored.schema.Attrs[i]
 		a.Kind = kinds.common()
@@ -174,10 +213,7 @@ func (l *RecordList) Finish(ctx context.Context, g Graph, space Workspace) (Reco
 			a.Default = a.Default.as(a.Kind)
 		}
 	}
-	if !l.opts.Keep {
-		return &l.stored, nil // only to be weighed, which needs no figures
-	}
-	return &l.stored, l.tally.finish(ctx, g, &l.stored, space)
+	return nil
 }
 
 // Close lets go of the records, and removes the temporary file if there is one.

@@ -1,13 +1,13 @@
 package graph
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"fmt"
 	"math"
 	"math/big"
 	"slices"
+	"strings"
 	"sync/atomic"
 
 	"github.com/mpgraph/mpgraph/formats/internal/adjacency"
@@ -26,8 +26,12 @@ import (
 func Weigh(ctx context.Context, g Graph, attr string, space Workspace) (_ Graph, err error) {
 	w := &memoryWeights{g: g}
 	var summary WeightSummary
-	if lists, ok := listsToSum(g, space); ok {
-		w.values, summary, err = sumInPlace(ctx, g, lists, attr, space)
+	if counts, ok := countArcs(ctx, g, space); ok {
+		var sorted *Memory
+		sorted, w.values, summary, err = sortWeighted(ctx, g.Table(), RecordsOf(g), counts, attr, space)
+		if m, _ := As[*Memory](g); err == nil && (!slices.Equal(m.offsets, sorted.offsets) || !slices.Equal(m.targets, sorted.targets)) {
+			err = adjacency.ErrForeignArc
+		}
 	} else {
 		w.values = bulk.Make[float64](int(2 * g.Size()))[:0]
 		summary, err = StreamWeights(ctx, g, attr, space, func(weights []float64) error {
@@ -42,22 +46,38 @@ func Weigh(ctx context.Context, g Graph, attr string, space Workspace) (_ Graph,
 	return WithWeights(g, w), nil
 }
 
-// listsToSum returns the lists of g, if they are in memory and sumInPlace fits the workspace.
-func listsToSum(g Graph, space Workspace) (adjacency.Lists, bool) {
-	m, ok := As[*Memory](g)
-	if !ok {
-		return adjacency.Lists{}, false
+// countArcs counts the records of g for sortWeighted. It reports false if g is not in memory,
+// if the workspace has no room for a second copy of it, or after an error.
+func countArcs(ctx context.Context, g Graph, space Workspace) (adjacency.Counts, bool) {
+	records := RecordsOf(g)
+	total, ok := adjacency.NewCounts(g.Order())
+	need := 24*records.EdgeSchema().Edges - 16*g.Size() + 8*int64(g.Order())
+	if _, inMemory := As[*Memory](g); !ok || !inMemory || g.Table().Len() != g.Order() || !space.holds(need) {
+		return total, false
 	}
-	lists, records := adjacency.Lists{Offsets: m.offsets, Targets: bulk.Recast[uint32](m.targets)}, RecordsOf(g)
-	need, ok := adjacency.SummerBytes(lists, records.EdgeSchema().Edges, space.workers(records))
-	return lists, ok && (space.Memory == 0 || need <= space.Memory/2)
+	var shares []adjacency.Counts
+	err := shareChunks(ctx, records, space.workers(records), func() func(*EdgeChunk) error {
+		counts, _ := adjacency.NewCounts(g.Order())
+		shares = append(shares, counts)
+		return func(c *EdgeChunk) error {
+			counts.Add(bulk.Recast[adjacency.Edge](c.Ends))
+			return nil
+		}
+	})
+	for _, counts := range shares {
+		total.Join(counts)
+	}
+	return total, err == nil && space.holds(need+int64(len(shares))*total.WorkerBytes())
 }
 
-// sumInPlace is the fast twin of [StreamWeights].
-func sumInPlace(ctx context.Context, g Graph, lists adjacency.Lists, attr string, space Workspace) ([]float64, WeightSummary, error) {
-	summer := adjacency.NewSummer(lists)
+// sortWeighted returns the simple graph of some records that have been counted, and its
+// weights. It is the fast twin of [Builder.Build] followed by [StreamWeights].
+func sortWeighted(
+	ctx context.Context, t *Table, records Records, counts adjacency.Counts, attr string, space Workspace,
+) (g *Memory, weights []float64, summary WeightSummary, err error) {
+	summer := adjacency.NewSummer(t.Len(), counts)
 	var dealers []*adjacency.Dealer
-	counts, err := readWeights(ctx, g, attr, space, func() func([]Edge, []float64) error {
+	summary, err = readWeights(ctx, t, records, attr, space, func() func([]Edge, []float64) error {
 		d := summer.Dealer()
 		dealers = append(dealers, d)
 		return func(edges []Edge, weights []float64) error {
@@ -66,17 +86,21 @@ func sumInPlace(ctx context.Context, g Graph, lists adjacency.Lists, attr string
 		}
 	})
 	if err != nil {
-		return nil, WeightSummary{}, err
+		return nil, nil, summary, err
 	}
 	ranges := make([]weightRange, len(dealers))
-	weights, err := summer.Sum(ctx, dealers, func(worker int, sums *decimal.Sums) { ranges[worker].includeSums(sums) })
+	lists, weights, err := summer.Sum(ctx, dealers, maxWhole, func(worker int, sums []float64, large int64) {
+		ranges[worker].include(sums)
+		ranges[worker].largeSums += large
+	})
 	for _, r := range ranges[1:] {
 		ranges[0].join(r)
 	}
 	if err == nil && !ranges[0].isFinite() {
-		err = overflow(g, attr, 0, lists, weights)
+		err = overflow(t, attr, 0, lists, weights)
 	}
-	return weights, ranges[0].summary(counts), err
+	g = &Memory{table: t, offsets: lists.Offsets, targets: bulk.Recast[Node](lists.Targets)}
+	return g, weights, ranges[0].summary(summary), err
 }
 
 // StreamWeights is [Weigh] for weights that do not fit in memory. It passes them
@@ -87,7 +111,7 @@ func StreamWeights(
 ) (summary WeightSummary, err error) {
 	sorter := newArcSorter(g, space)
 	defer func() { err = cmp.Or(err, sorter.Close()) }()
-	counts, err := readWeights(ctx, g, attr, space, func() func([]Edge, []float64) error {
+	counts, err := readWeights(ctx, g.Table(), RecordsOf(g), attr, space, func() func([]Edge, []float64) error {
 		var arcs []adjacency.Arc
 		return func(edges []Edge, weights []float64) error {
 			arcs = arcs[:0]
@@ -113,8 +137,9 @@ func StreamWeights(
 			return summary, err
 		}
 		weights := sums.Totals()
-		if seen.includeSums(&sums); !seen.isFinite() {
-			return summary, overflow(g, attr, Node(w.First), w.Lists, weights)
+		seen.include(weights)
+		if seen.largeSums += sums.CountFrom(maxWhole); !seen.isFinite() {
+			return summary, overflow(g.Table(), attr, Node(w.First), w.Lists, weights)
 		}
 		if err := emit(weights); err != nil {
 			return summary, err
@@ -125,8 +150,9 @@ func StreamWeights(
 
 // readWeights passes the ends and the weights of each chunk of records to one of the
 // functions that newWorker returns. It counts the values that are missing or inexact.
-func readWeights(ctx context.Context, g Graph, name string, space Workspace, newWorker func() func([]Edge, []float64) error) (WeightSummary, error) {
-	records := RecordsOf(g)
+func readWeights(
+	ctx context.Context, t *Table, records Records, name string, space Workspace, newWorker func() func([]Edge, []float64) error,
+) (WeightSummary, error) {
 	attr := records.EdgeSchema().Index(name)
 	var missing, inexact atomic.Int64
 	err := shareChunks(ctx, records, space.workers(records), func() func(*EdgeChunk) error {
@@ -149,7 +175,7 @@ func readWeights(ctx context.Context, g Graph, name string, space Workspace, new
 					gaps++
 				default:
 					if weights[row], ok = f.Number(); !ok {
-						return fmt.Errorf("the value of %q for %s is %.40q, which is no finite number", name, edgeName(g, e), f.Append(nil))
+						return fmt.Errorf("the value of %q for %s is %.40q, which is no finite number", name, edgeName(t, e), f.Append(nil))
 					}
 					if math.Abs(weights[row]) >= maxWhole && isRounded(f) {
 						inexact.Add(1)
@@ -168,7 +194,7 @@ const maxWhole = 1 << 53
 
 // isRounded reports whether a field spells a whole number that no float64 holds.
 func isRounded(f Field) bool {
-	whole, ok := new(big.Int).SetString(string(bytes.TrimSpace(f.text)), 10)
+	whole, ok := new(big.Int).SetString(strings.TrimSpace(f.text), 10)
 	if !ok || f.tag&chunk.Binary != 0 {
 		return false
 	}
@@ -180,13 +206,13 @@ func isNotFinite(x float64) bool { return !isFinite(x) }
 
 // overflow returns the error for the first infinite sum among those for the lists of
 // the nodes from first on.
-func overflow(g Graph, attr string, first Node, lists adjacency.Lists, sums []float64) error {
+func overflow(t *Table, attr string, first Node, lists adjacency.Lists, sums []float64) error {
 	e := lists.EdgeAt(slices.IndexFunc(sums, isNotFinite))
-	return fmt.Errorf("the values of %q for %s add up to more than a float can hold", attr, edgeName(g, Edge{first + Node(e.U), Node(e.V)}))
+	return fmt.Errorf("the values of %q for %s add up to more than a float can hold", attr, edgeName(t, Edge{first + Node(e.U), Node(e.V)}))
 }
 
-func edgeName(g Graph, e Edge) string {
-	return fmt.Sprintf("the edge between %.40q and %.40q", g.Table().Name(e.U), g.Table().Name(e.V))
+func edgeName(t *Table, e Edge) string {
+	return fmt.Sprintf("the edge between %.40q and %.40q", t.Name(e.U), t.Name(e.V))
 }
 
 // weightRange describes the weights that it has been shown.
@@ -195,11 +221,6 @@ type weightRange struct {
 	any         bool
 	fractions   bool
 	largeSums   int64 // of parallel edges, from maxWhole on, counted at both ends
-}
-
-func (r *weightRange) includeSums(sums *decimal.Sums) {
-	r.include(sums.Totals())
-	r.largeSums += sums.CountFrom(maxWhole)
 }
 
 func (r *weightRange) include(weights []float64) {

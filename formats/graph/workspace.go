@@ -23,6 +23,9 @@ type Workspace struct {
 	TmpDir string
 }
 
+// holds reports whether so many bytes leave half of the workspace free.
+func (s Workspace) holds(bytes int64) bool { return s.Memory == 0 || bytes <= s.Memory/2 }
+
 // workers returns how many goroutines share a pass over some records.
 func (s Workspace) workers(r Records) int {
 	const most, workerBytes = 8, 32 << 20 // of which a chunk takes a small part

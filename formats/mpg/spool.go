@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"runtime"
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
@@ -18,6 +19,8 @@ const (
 	defaultEdgeMemory = formats.GiB
 	// stepEdges is how many edges pass between two looks at the budget.
 	stepEdges = 1 << 14
+	// collectedBytes is the garbage that is worth a collection of its own.
+	collectedBytes = 32 << 20
 	// stepBytes is how much is charged between two such looks.
 	stepBytes = 64 * formats.KiB
 )
@@ -292,14 +295,22 @@ func (s *Spool) end() error {
 	return nil
 }
 
-func (s *Spool) build() (*graph.Memory, graph.Dropped) {
+// build makes the graph of edges that are in memory.
+func (s *Spool) build() (g graph.Graph, dropped graph.Dropped, err error) {
 	held := s.builder.Bytes()
-	g, dropped := s.builder.Build()
+	if s.records == nil {
+		g, dropped = s.builder.Build()
+	} else {
+		left := s.spare() - s.edgeBytes() - formats.Bytes(s.records.Bytes())
+		g, dropped, err = s.records.Build(s.ctx, s.builder, graph.Workspace{Memory: int64(max(left, 1))})
+	}
 	s.builder = nil
 	if formats.Bytes(held) > s.spare()/4 {
 		giveBack(held)
+	} else if s.records != nil && held > collectedBytes {
+		runtime.GC() // so that a writer uses the builder's memory
 	}
-	return g, dropped
+	return g, dropped, err
 }
 
 // Graph returns the graph, and what was dropped to make it simple. It is a
@@ -328,8 +339,7 @@ func (s *Spool) Graph() (graph.Graph, graph.Dropped, error) {
 
 func (s *Spool) simpleGraph() (graph.Graph, graph.Dropped, error) {
 	if s.sorter == nil {
-		g, dropped := s.build()
-		return g, dropped, nil
+		return s.build()
 	}
 	file, err := s.createScratch()
 	if err != nil {
@@ -357,8 +367,8 @@ func (s *Spool) attachRecords(g graph.Graph) (graph.Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	if attr := s.opts.Edges.Weight; attr != "" {
-		weighed, err := transform.Weigh(attr)(s.ctx, s.Runner(), graph.WithRecords(g, records))
+	if _, weighed := graph.As[graph.Weights](g); !weighed && s.opts.Edges.Weight != "" {
+		weighed, err := transform.Weigh(s.opts.Edges.Weight)(s.ctx, s.Runner(), graph.WithRecords(g, records))
 		if err != nil {
 			return nil, err
 		}

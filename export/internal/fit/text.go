@@ -41,7 +41,7 @@ func (f *Fitting) Text(a Alphabet, keepsHTML func(string) bool) {
 	f.EdgeIDs(a.mend)
 	f.documentText(a.mend)
 	var hasHTML, hasLists atomic.Bool // which save most graphs further passes
-	f.Values(graph.String, formats.LostValueCharacters, func(v graph.Value) graph.Value {
+	mend := func(v graph.Value) graph.Value {
 		if v.IsHTML() {
 			hasHTML.Store(true)
 		} else if v.IsJSON() {
@@ -52,7 +52,10 @@ func (f *Fitting) Text(a Alphabet, keepsHTML func(string) bool) {
 			return v
 		}
 		return graph.StringValue(mended)
-	})
+	}
+	doubtful := f.UnprintableAttrs()
+	f.tableValues(graph.String, formats.LostValueCharacters, mend)
+	f.edgeValues(func(a *job.Attr) bool { return doubtful[a] }, formats.LostValueCharacters, mend)
 	if hasLists.Load() && !f.Holds(formats.NestedValues) {
 		f.ListsAsText(func(string) bool { return false })
 	}

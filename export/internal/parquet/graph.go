@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/mpgraph/mpgraph/export/internal/chars"
 	"github.com/mpgraph/mpgraph/export/internal/emit"
 	"github.com/mpgraph/mpgraph/export/internal/fit"
 	"github.com/mpgraph/mpgraph/export/internal/job"
@@ -107,8 +108,17 @@ func writeParquet(s *emit.Stream) {
 // addValues adds the values of an attribute in a chunk that starts at a row of the batch.
 func addValues(e *encoder, plan *job.Plan, c *graph.EdgeChunk, attr, first int) {
 	var text []byte
+	a := &plan.Attrs[attr]
 	for row, f := range c.Values(attr) {
-		e.add(first+row, plan.Value(f, &text))
+		switch {
+		case a.Mend != nil:
+			e.add(first+row, plan.Value(f, &text))
+		case a.Kind != graph.String:
+			e.add(first+row, f.Value())
+		default:
+			text = f.Append(text[:0])
+			e.addText(first+row, chars.AsString(text))
+		}
 	}
 }
 

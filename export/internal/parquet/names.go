@@ -2,6 +2,7 @@ package parquet
 
 import (
 	"encoding/binary"
+	"slices"
 	"strconv"
 	"sync"
 
@@ -70,6 +71,9 @@ func (n *names) dictionary() func(*encoder) *storedDictionary {
 				}
 			}
 			stored, e.packed = e.storeDictionary(plain, n.table.Len()), nil
+			if len(stored.page) <= pageBytes {
+				stored.page = slices.Clone(stored.page) // as it outlasts the group
+			}
 		})
 		return stored
 	}

@@ -35,6 +35,10 @@ type encoder struct {
 
 	scratch, page, packed []byte
 	zstd                  *zstd.Encoder
+	// The pages of the open group lie in these blocks, up to blocks[block]. They serve every
+	// group, as garbage of that size would raise the peak of memory.
+	blocks [][]byte
+	block  int
 }
 
 func newEncoder() *encoder {
@@ -190,7 +194,32 @@ func (e *encoder) pack(content []byte, header *format.PageHeader) (page []byte, 
 	header.UncompressedPageSize, header.CompressedPageSize = int32(len(content)), int32(len(e.packed))
 	header.CRC = int32(crc32.ChecksumIEEE(e.packed))
 	e.scratch = appendThrift(e.scratch[:0], header)
-	return slices.Concat(e.scratch, e.packed), len(e.scratch) + len(content)
+	return append(append(e.room(len(e.scratch)+len(e.packed)), e.scratch...), e.packed...), len(e.scratch) + len(content)
+}
+
+// room returns an empty slice with room for a page, until the group ends.
+func (e *encoder) room(size int) []byte {
+	const blockBytes = pageBytes
+	if size > blockBytes {
+		return make([]byte, 0, size)
+	}
+	for e.block < len(e.blocks) && len(e.blocks[e.block])+size > blockBytes {
+		e.block++
+	}
+	if e.block == len(e.blocks) {
+		e.blocks = append(e.blocks, make([]byte, 0, blockBytes))
+	}
+	used := e.blocks[e.block]
+	e.blocks[e.block] = used[:len(used)+size]
+	return used[len(used):]
+}
+
+// endGroup frees the room of the pages.
+func (e *encoder) endGroup() {
+	for i := range e.blocks {
+		e.blocks[i] = e.blocks[i][:0]
+	}
+	e.block = 0
 }
 
 // appendLevels appends which of the rows from lo up to hi have a value: as runs, or as

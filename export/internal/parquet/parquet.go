@@ -143,6 +143,9 @@ func (w *writer) endGroup() {
 		group.TotalCompressedSize += about.TotalCompressedSize
 	}
 	_ = out.Flush() // w keeps the error
+	for _, e := range w.encoders {
+		e.endGroup()
+	}
 	w.about, w.groups, w.total, w.rows = appendThrift(w.about, &group), w.groups+1, w.total+group.NumRows, 0
 }
 

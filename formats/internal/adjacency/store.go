@@ -69,6 +69,15 @@ func (s *Store) Drain(use func([]Edge) error) error {
 	return nil
 }
 
+// Count adds the edges to some counts.
+func (s *Store) Count(c Counts) {
+	s.seal()
+	var buf [packEdges]Edge
+	for i := range s.packs {
+		c.Add(s.packs[i].unpack(&buf))
+	}
+}
+
 // take empties the store and returns what it held.
 func (s *Store) take() []pack {
 	s.seal()

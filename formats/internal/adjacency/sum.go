@@ -1,9 +1,10 @@
 package adjacency
 
 import (
-	"cmp"
 	"context"
-	"sync"
+	"errors"
+	"math"
+	"slices"
 	"sync/atomic"
 	"unsafe"
 
@@ -11,65 +12,72 @@ import (
 	"github.com/mpgraph/mpgraph/formats/internal/decimal"
 )
 
-// Summer adds up the numbers on edges for each neighbour of lists that are in memory,
-// on all cores. It is the fast twin of an [ArcSorter].
+// Summer makes the lists of some edges, with the exact sum of their numbers for each
+// neighbour, on all cores. It is the fast twin of [Store.Build] and an [ArcSorter].
 //
-// The arcs are dealt out to buckets of consecutive nodes, as in partition. Until a
-// bucket is summed, its numbers wait in the part of the result that its sums will take.
+// As in partition, the arcs are dealt out to buckets of consecutive nodes, and each bucket
+// is sorted in the cache. They wait in the arrays that then hold the result.
 type Summer struct {
-	lists     Lists
+	nodes     int
 	low, high uint
-	buckets   []sumBucket
-	words     []uint32 // for each number that waits, its node's place in the bucket above its neighbour
+	starts    []int64        // of the buckets in words and values, and their end
+	next      []atomic.Int64 // where the next arc of each goes
+	words     []uint32       // for each arc, its node's place in the bucket above its neighbour
 	values    []float64
 }
 
-type sumBucket struct {
-	mu               sync.Mutex
-	start, next, end int64 // in words and values
-	// What parallel edges bring beyond the bucket's number of neighbours.
-	moreWords  []uint32
-	moreValues []float64
+// Counts holds how many arcs each bucket of a [Summer] will get.
+type Counts struct {
+	high    uint
+	buckets []int64
 }
 
-// stage holds the arcs that one goroutine has for one bucket, until they are worth a lock.
-type stage struct {
-	words  [stageArcs]uint32
-	values [stageArcs]float64
-}
-
-const stageArcs = 32
-
-// SummerBytes returns the most memory that summing so many edges takes beside its
-// result, and whether a Summer can take the lists at all.
-func SummerBytes(l Lists, edges int64, workers int) (int64, bool) {
-	nodes := len(l.Offsets) - 1
+// NewCounts returns zeros for a graph of so many nodes, or false if a Summer cannot take that.
+func NewCounts(nodes int) (Counts, bool) {
 	if nodes == 0 || nodes > maxBucketedNodes {
-		return 0, false
+		return Counts{}, false
 	}
 	_, high, buckets := cutBuckets(nodes)
-	var largest int64
-	for b := range buckets {
-		largest = max(largest, l.Offsets[min(nodes, (b+1)<<high)]-l.Offsets[b<<high])
-	}
-	const moreBytes, sumBytes = 32, 96 // with the room that growing slices leave
-	more := max(2*edges-int64(len(l.Targets)), 0)
-	eachWorker := int64(buckets)*int64(unsafe.Sizeof(stage{})+unsafe.Sizeof(sumBucket{})) + 16*largest + sumBytes*min(largest, more)
-	return 4*int64(len(l.Targets)) + moreBytes*more + int64(workers)*eachWorker, true
+	return Counts{high, make([]int64, buckets)}, true
 }
 
-// NewSummer returns a summer for lists that [SummerBytes] accepts.
-func NewSummer(l Lists) *Summer {
-	nodes := len(l.Offsets) - 1
-	low, high, buckets := cutBuckets(nodes)
-	s := &Summer{
-		lists: l, low: low, high: high, buckets: make([]sumBucket, buckets),
-		words: bulk.Make[uint32](len(l.Targets)), values: bulk.Make[float64](len(l.Targets)),
+// Add counts edges. It passes over self-loops.
+func (c Counts) Add(edges []Edge) {
+	for _, e := range edges {
+		if e.U != e.V {
+			c.buckets[e.U>>(c.high&31)]++
+			c.buckets[e.V>>(c.high&31)]++
+		}
 	}
-	for i := range s.buckets {
-		b := &s.buckets[i]
-		b.start, b.next, b.end = l.Offsets[i<<high], l.Offsets[i<<high], l.Offsets[min(nodes, (i+1)<<high)]
+}
+
+// Join adds other counts for the same nodes.
+func (c Counts) Join(other Counts) {
+	for i, n := range other.buckets {
+		c.buckets[i] += n
 	}
+}
+
+// WorkerBytes returns the memory that each goroutine of a Summer takes. The Summer itself
+// takes 24 bytes an edge and 8 a node, which become its result.
+func (c Counts) WorkerBytes() int64 {
+	largest := slices.Max(c.buckets)
+	if largest > math.MaxUint32 {
+		return math.MaxInt64 / 1024
+	}
+	return int64(len(c.buckets))*int64(unsafe.Sizeof(stage{})) + 16*largest
+}
+
+// NewSummer returns a summer for the edges that were counted.
+func NewSummer(nodes int, c Counts) *Summer {
+	s := &Summer{nodes: nodes, starts: make([]int64, len(c.buckets)+1), next: make([]atomic.Int64, len(c.buckets))}
+	s.low, s.high, _ = cutBuckets(nodes)
+	for i, n := range c.buckets {
+		s.next[i].Store(s.starts[i])
+		s.starts[i+1] = s.starts[i] + n
+	}
+	arcs := int(s.starts[len(c.buckets)])
+	s.words, s.values = bulk.Make[uint32](arcs), bulk.Make[float64](arcs)
 	return s
 }
 
@@ -80,80 +88,163 @@ type Dealer struct {
 	stages []stage
 }
 
+// stage holds a dealer's arcs for one bucket, until they fill some lines of the cache.
+type stage struct {
+	words  [stageArcs]uint32
+	values [stageArcs]float64
+}
+
+const stageArcs = 32
+
 // Dealer returns a new dealer.
 func (s *Summer) Dealer() *Dealer {
-	return &Dealer{s, make([]uint8, len(s.buckets)), make([]stage, len(s.buckets))}
+	return &Dealer{s, make([]uint8, len(s.next)), make([]stage, len(s.next))}
 }
 
 // Add adds edges, each with its finite number. It passes over self-loops.
 func (d *Dealer) Add(edges []Edge, values []float64) {
 	low, high := d.s.low&31, d.s.high&31
 	place, filled, stages := Node(1)<<high-1, d.filled, d.stages
+	put := func(from, to Node, x float64) {
+		b := from >> high
+		n, stage := filled[b]%stageArcs, &stages[b]
+		stage.words[n], stage.values[n], filled[b] = from&place<<low|to, x, n+1
+		if n == stageArcs-1 {
+			d.flush(int(b))
+		}
+	}
 	for i, e := range edges {
-		if e.U == e.V {
-			continue
-		}
-		for range 2 {
-			b := e.U >> high
-			n, to := filled[b]%stageArcs, &stages[b]
-			to.words[n], to.values[n], filled[b] = e.U&place<<low|e.V, values[i], n+1
-			if n == stageArcs-1 {
-				d.flush(int(b))
-			}
-			e.U, e.V = e.V, e.U
+		if e.U != e.V {
+			put(e.U, e.V, values[i])
+			put(e.V, e.U, values[i])
 		}
 	}
 }
 
-func (d *Dealer) flush(i int) {
-	s, b, n := d.s, &d.s.buckets[i], int64(d.filled[i])
-	words, values := d.stages[i].words[:n], d.stages[i].values[:n]
-	b.mu.Lock()
-	at, fit := b.next, min(n, b.end-b.next)
-	b.next += fit
-	if fit < n {
-		b.moreWords, b.moreValues = append(b.moreWords, words[fit:]...), append(b.moreValues, values[fit:]...)
+func (d *Dealer) flush(bucket int) {
+	s, n := d.s, int64(d.filled[bucket])
+	if end := s.next[bucket].Add(n); end <= s.starts[bucket+1] { // or else Sum fails
+		copy(s.words[end-n:end], d.stages[bucket].words[:])
+		copy(s.values[end-n:end], d.stages[bucket].values[:])
 	}
-	b.mu.Unlock()
-	copy(s.words[at:], words[:fit])
-	copy(s.values[at:], values[:fit])
-	d.filled[i] = 0
+	d.filled[bucket] = 0
 }
 
-// Sum returns the exact sum for each neighbour, of all that the dealers were given. It
-// has a goroutine for each dealer, which shows see the sums that it makes, part by part.
-func (s *Summer) Sum(ctx context.Context, dealers []*Dealer, see func(worker int, sums *decimal.Sums)) ([]float64, error) {
+// Sum returns the lists and the sums of all that the dealers were given. It has a goroutine
+// for each dealer, which shows see the sums that it makes, part by part, with the number
+// of those that have several terms and at least the magnitude large.
+func (s *Summer) Sum(ctx context.Context, dealers []*Dealer, large float64, see func(worker int, sums []float64, large int64)) (Lists, []float64, error) {
+	for i := range s.next {
+		for _, d := range dealers {
+			d.flush(i)
+		}
+		if s.next[i].Load() != s.starts[i+1] {
+			return Lists{}, nil, errors.New("the edge records have changed between two passes")
+		}
+	}
+	offsets := bulk.Make[int64](s.nodes + 1)
+	// A bucket's result goes where that of the one before ends, which that tells once it
+	// has no more use for its arcs.
+	ends := make([]chan int64, len(s.next)+1)
+	for i := range ends {
+		ends[i] = make(chan int64, 1)
+	}
+	ends[0] <- 0
 	var taken atomic.Int64
-	errs := make([]error, len(dealers))
 	bulk.Parallel(len(dealers), func(worker int) {
-		var sums decimal.Sums
-		for i := int(taken.Add(1)) - 1; i < len(s.buckets) && errs[worker] == nil; i = int(taken.Add(1)) - 1 {
-			for _, d := range dealers {
-				d.flush(i)
+		b := bucketSorter{large: large}
+		for i := int(taken.Add(1)) - 1; i < len(s.next); i = int(taken.Add(1)) - 1 {
+			lo, hi := s.starts[i], s.starts[i+1]
+			if ctx.Err() != nil {
+				hi = lo
 			}
-			b := &s.buckets[i]
-			sums.Reset(int(b.end - b.start))
-			errs[worker] = cmp.Or(ctx.Err(),
-				s.place(&sums, i, s.words[b.start:b.next], s.values[b.start:b.next]), s.place(&sums, i, b.moreWords, b.moreValues))
-			b.moreWords, b.moreValues = nil, nil
-			copy(s.values[b.start:], sums.Totals())
-			see(worker, &sums)
+			sorted, sums, large := b.sum(s.words[lo:hi], s.values[lo:hi], s.low+s.high)
+			at := <-ends[i]
+			ends[i+1] <- at + int64(len(sums))
+			words := s.words[at:][:len(sums)]
+			for k, arc := range sorted {
+				words[k] = uint32(arc >> 32)
+			}
+			unpackBucket(words, offsets[1+i<<s.high:1+min(s.nodes, (i+1)<<s.high)], at, s.low)
+			copy(s.values[at:], sums)
+			see(worker, sums, large)
 		}
 	})
-	return s.values, cmp.Or(errs...)
+	arcs := offsets[s.nodes]
+	words, values := s.words[:arcs], s.values[:arcs]
+	if arcs < int64(cap(words))/8 { // the lists would keep the room of all parallel edges
+		words, values = slices.Clone(words), slices.Clone(values)
+	}
+	return Lists{offsets, words}, values, ctx.Err()
 }
 
-// place adds the arcs of a bucket to the sums of their places.
-func (s *Summer) place(sums *decimal.Sums, bucket int, words []uint32, values []float64) error {
-	offsets, targets, low := s.lists.Offsets[bucket<<s.high:], s.lists.Targets, s.low&31
-	start := int(offsets[0])
-	for i, word := range words {
-		node := word >> low
-		place, ok := search(targets, int(offsets[node]), int(offsets[node+1]), word&(1<<low-1))
-		if !ok {
-			return ErrForeignArc
-		}
-		sums.Add(place-start, values[i])
+// bucketSorter sorts and sums the arcs of one bucket after another.
+type bucketSorter struct {
+	large       float64
+	arcs, spare []uint64 // each a word above its position in the bucket
+}
+
+// sum returns the distinct words of so many bits in order, each in the upper half of a
+// number, and the sum of the values of each.
+func (b *bucketSorter) sum(words []uint32, values []float64, size uint) (distinct []uint64, sums []float64, large int64) {
+	if cap(b.arcs) < len(words) {
+		b.arcs, b.spare = make([]uint64, len(words)), make([]uint64, len(words))
 	}
-	return nil
+	arcs, spare := sortArcs(words, b.arcs[:len(words)], b.spare[:len(words)], size)
+	sums = bulk.Recast[float64](spare)
+	copy(sums, values) // draws them into the cache, which reading at random would do more slowly
+	for i, arc := range arcs {
+		values[i] = sums[uint32(arc)]
+	}
+	n := 0
+	for i := 0; i < len(arcs); n++ {
+		arc, x := arcs[i], values[i]+0 // as a sum, this turns −0 into 0
+		if i++; i < len(arcs) && (arcs[i]^arc)>>32 == 0 {
+			var sum decimal.Sum
+			for sum.Add(x); i < len(arcs) && (arcs[i]^arc)>>32 == 0; i++ {
+				sum.Add(values[i])
+			}
+			if x = sum.Float(); math.Abs(x) >= b.large {
+				large++
+			}
+		}
+		arcs[n], sums[n] = arc, x
+	}
+	return arcs[:n], sums[:n], large
+}
+
+// sortArcs fills one of two arrays with words of so many bits, sorted and each above its
+// position. It returns that array first.
+func sortArcs(words []uint32, a, b []uint64, size uint) (sorted, spare []uint64) {
+	const worthCounting = 200
+	for i, word := range words {
+		a[i] = uint64(word)<<32 | uint64(i)
+	}
+	if len(a) < worthCounting {
+		slices.Sort(a)
+		return a, b
+	}
+	const digits, room = 3, 1<<maxDigit - 1
+	width := (size + digits - 1) / digits & 15
+	mask := (uint32(1)<<width - 1) & room
+	var counts [digits][1 << maxDigit]uint32
+	for _, word := range words {
+		counts[0][word&mask]++
+		counts[1][word>>width&mask]++
+		counts[2][word>>(2*width)&mask]++
+	}
+	for digit := range counts {
+		next, shift := &counts[digit], (32+uint(digit)*width)&63
+		var total uint32
+		for i, count := range next[:mask+1] {
+			next[i], total = total, total+count
+		}
+		for _, arc := range a {
+			at := &next[uint32(arc>>shift)&mask]
+			b[*at] = arc
+			*at++
+		}
+		a, b = b, a
+	}
+	return a, b
 }

@@ -14,7 +14,6 @@ type Sums struct {
 	words  []uint64
 	sums   []Sum
 	places []int // of the sums
-	ended  bool
 }
 
 const noTerm = 0x7ff8 << 48
@@ -22,7 +21,6 @@ const noTerm = 0x7ff8 << 48
 // Reset makes so many sums without terms.
 func (s *Sums) Reset(places int) {
 	s.words, s.sums, s.places = slices.Grow(s.words[:0], places)[:places], s.sums[:0], s.places[:0]
-	s.ended = false
 	for i := range s.words {
 		s.words[i] = noTerm
 	}
@@ -49,10 +47,6 @@ func (s *Sums) addAnother(place int, x float64) {
 
 // Totals ends the adding, and returns the sums. None is −0.
 func (s *Sums) Totals() []float64 {
-	if s.ended {
-		return bulk.Recast[float64](s.words)
-	}
-	s.ended = true
 	for i, place := range s.places {
 		s.words[place] = math.Float64bits(s.sums[i].Float())
 	}
@@ -64,9 +58,9 @@ func (s *Sums) Totals() []float64 {
 	return bulk.Recast[float64](s.words)
 }
 
-// CountFrom returns how many sums of several terms have at least the given magnitude.
+// CountFrom returns how many of the totals have several terms and at least the given magnitude.
 func (s *Sums) CountFrom(least float64) (count int64) {
-	totals := s.Totals()
+	totals := bulk.Recast[float64](s.words)
 	for _, place := range s.places {
 		if math.Abs(totals[place]) >= least {
 			count++

@@ -12,8 +12,12 @@ func (f *Feed) commit(p *piece) int64 {
 	if f.Reversed {
 		p.names.SwapPairs()
 	}
-	for lo, total := 0, p.names.Len(); lo < total && f.in.err == nil; lo += 2 * feedEdges {
-		nodes, err := f.table.InternBatch(f.matcher.nodes[:0], &p.names, lo, min(lo+2*feedEdges, total))
+	step := 2 * feedEdges
+	if f.records != nil {
+		step = p.names.Len()
+	}
+	for lo, total := 0, p.names.Len(); lo < total && f.in.err == nil; lo += step {
+		nodes, err := f.table.InternBatch(f.matcher.nodes[:0], &p.names, lo, min(lo+step, total))
 		f.matcher.nodes = nodes
 		f.internFailed(err)
 		if f.OnNodes != nil {
@@ -21,12 +25,12 @@ func (f *Feed) commit(p *piece) int64 {
 		}
 		// An edge is two nodes in a row.
 		edges := unsafe.Slice((*graph.Edge)(unsafe.Pointer(unsafe.SliceData(nodes))), len(nodes)/2)
-		if f.records != nil {
-			f.commitRecords(edges, p, lo/2)
-		} else {
+		if f.records == nil {
 			f.chunk.Ends = append(f.chunk.Ends, edges...)
+			f.flushIfFull()
+		} else if err == nil {
+			f.commitRecords(edges, p)
 		}
-		f.flushIfFull()
 	}
 	if f.matcher.shape.countsLosses {
 		f.Attributed += p.lossy
@@ -37,13 +41,26 @@ func (f *Feed) commit(p *piece) int64 {
 }
 
 // commitRecords adds edges that are like the one that the parser added last, but for
-// their ends and the values that p has for them from a row on.
-func (f *Feed) commitRecords(edges []graph.Edge, p *piece, first int) {
+// their ends and the values that p has for them.
+func (f *Feed) commitRecords(edges []graph.Edge, p *piece) {
 	model, s := f.record.edge, &f.matcher.shape
 	for i := 0; f.record.targetFirst && i < len(edges); i++ {
 		edges[i] = graph.Edge{U: edges[i].V, V: edges[i].U}
 	}
-	fixedBytes := 1
+	if len(s.values) > 0 {
+		p.chunk.Ends = append(p.chunk.Ends, edges...)
+	}
+	const worthACall = 128 // edges
+	if len(s.values) > 0 && len(s.fixed) == 0 && len(edges) >= worthACall {
+		for row := 0; row < len(edges) && model.Direction != graph.Unstated; row++ {
+			p.chunk.SetDirection(row, model.Direction)
+		}
+		if f.Flush(); f.in.err == nil {
+			f.in.Abort(f.records.AddRecords(&p.chunk))
+		}
+		return
+	}
+	first, fixedBytes := 0, 1
 	for _, v := range s.fixed {
 		fixedBytes += v.end - v.start
 	}
@@ -52,9 +69,8 @@ func (f *Feed) commitRecords(edges []graph.Edge, p *piece, first int) {
 		if len(s.values) == 0 {
 			f.chunk.Ends = append(f.chunk.Ends, part...)
 		} else {
-			p.chunk.Ends = append(p.chunk.Ends, part...)
 			f.chunk.AppendRows(&p.chunk, first, first+len(part))
-			f.filled += (p.end - p.start) * len(part) / (p.names.Len() / 2)
+			f.filled += (p.end - p.start) * len(part) / len(edges)
 		}
 		for row := at; row < len(f.chunk.Ends) && (model.Direction != graph.Unstated || len(s.fixed) > 0); row++ {
 			f.chunk.SetDirection(row, model.Direction)

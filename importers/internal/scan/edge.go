@@ -25,6 +25,7 @@ type Key struct {
 	isWeight bool
 	isNumber bool // it is the weight, and its digits are not needed
 	isStored bool // the sink has a value of it
+	infers   bool // see Infers
 	isLoss   bool // dropping a value counts as a loss
 	isListed bool // among the names of what was dropped
 	place    int  // of its value in the Attrs that got one last

@@ -82,11 +82,15 @@ func (f *Feed) runShared(helpers int) (count int64) {
 	total := min((len(text)-start+size-1)/size, maxPieces)
 	r.piece(total - 1)
 	pieces := r.pieces[:total]
+	for _, p := range pieces {
+		p.names.Expect(f.table)
+	}
 	var taken atomic.Int64
 	work := func() bool {
 		i := int(taken.Add(1)) - 1
 		if i < total {
 			r.shape.fill(pieces[i], text, start+i*size, start+(i+1)*size, i > 0)
+			pieces[i].names.LookAhead()
 			pieces[i].done <- struct{}{}
 		}
 		return i < total
@@ -112,6 +116,7 @@ func (f *Feed) runShared(helpers int) (count int64) {
 	taken.Store(int64(total))
 	group.Wait()
 	for _, p := range pieces {
+		p.names.Expect(nil)
 		if len(p.done) > 0 {
 			<-p.done
 		}
@@ -140,45 +145,4 @@ func (s *shape) fill(p *piece, text []byte, at, stop int, seek bool) {
 			return
 		}
 	}
-}
-
-// readValues parses the spans of p into its chunk, column by column. It reports false
-// if a weight is no number.
-func (s *shape) readValues(p *piece, text []byte) bool {
-	if p.keys == nil || len(p.keys) > 2*len(s.values) { // or it would keep the room of every attribute that it ever had
-		p.chunk, p.keys = graph.EdgeChunk{}, map[*Key]*graph.EdgeColumn{}
-	}
-	p.chunk.Reset()
-	rows := p.names.Len() / 2
-	for i := range s.values {
-		f := &s.values[i]
-		key, column, parseBare, parseQuoted := f.key, p.keys[f.key], f.parse, f.parse
-		if column == nil && !key.isID {
-			column = p.chunk.Column(key.name)
-			p.keys[key] = column
-		}
-		if f.cell != nil {
-			parseBare, parseQuoted = f.cell.ParseBare, f.cell.ParseQuoted
-		}
-		for row := range rows {
-			at := p.spans[row*len(s.values)+i]
-			raw, parse := text[at.start:at.end], parseQuoted
-			switch at.form {
-			case absent:
-				continue
-			case bare:
-				parse = parseBare
-			case escaped:
-				p.scratch = appendUnescaped(p.scratch[:0], raw)
-				raw = p.scratch
-			}
-			if d, ok := parse(raw); ok {
-				if key.isWeight && !isWeight(&d) {
-					return false
-				}
-				key.store(&p.chunk, column, row, &d)
-			}
-		}
-	}
-	return true
 }

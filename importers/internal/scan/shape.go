@@ -25,6 +25,7 @@ type shape struct {
 // step is a field and the fixed text after it.
 type step struct {
 	field
+	bare *Class // that of the field or of its bare cell; nil if it is one of numbers
 	// A name in the digits of a number from least to least+span needs no look
 	// at its class.
 	least, span, shift uint32
@@ -67,7 +68,12 @@ func (s *shape) learn(text []byte, r *record, follow *Class) bool {
 			end = r.fields[i+1].start
 		}
 		next := step{field: f, span: graph.MaxNodes, then: newLiteral(text[f.end:end])}
-		if f.class != nil && f.class.most > 0 {
+		switch {
+		case f.cell != nil:
+			next.bare = f.cell.Bare
+		case f.class.most == 0:
+			next.bare = f.class
+		default:
 			next.least, next.span, next.shift = 1, f.class.most-1, f.class.shift
 		}
 		if (f.role != ignored || f.cell != nil) && end == f.end {
@@ -158,17 +164,30 @@ func (s *shape) matchOne(p *piece, text []byte, at, safe int) int {
 			return mismatch
 		}
 		step := &s.steps[i]
-		if step.role == endName {
+		if step.role == endName && IsDigit(text[at]) {
 			// The text after a name starts with a byte that is not of its class.
 			number, size := leadingNumber(binary.LittleEndian.Uint64(text[at : at+8]))
-			if size > 0 && number-step.least <= step.span && step.then.startsAt(text, at+size) {
+			if number-step.least <= step.span && step.then.startsAt(text, at+size) {
 				p.names.AddNumber(int32(number + step.shift))
 				at += size + len(step.then.text)
 				continue
 			}
 		}
-		at = step.matchText(p, text, at, safe)
-		if at == mismatch {
+		if c := step.bare; c != nil && c.has[text[at]] { // the usual case of matchText
+			if end := c.end(text[:safe], at); end < safe && c.isSure(text[at:end]) && step.then.startsAt(text, end) {
+				switch step.role {
+				case endName:
+					p.names.Add(text[at:end])
+				case value:
+					p.spans = append(p.spans, span{int32(at), int32(end), bare})
+				default:
+					p.loses = p.loses || step.loses
+				}
+				at = end + len(step.then.text)
+				continue
+			}
+		}
+		if at = step.matchText(p, text, at, safe); at == mismatch {
 			return mismatch
 		}
 	}
@@ -230,7 +249,7 @@ func (f *field) cut(text []byte, at int) (_ form, start, end, next int) {
 	if f.cell != nil {
 		return f.cell.cut(text, at, f.role == endName)
 	}
-	end = at + f.class.Span(text[at:])
+	end = f.class.end(text, at)
 	if !f.class.admits(text[at:end]) {
 		return invalid, at, at, at
 	}

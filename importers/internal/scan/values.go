@@ -70,17 +70,22 @@ func IntValue(s []byte) graph.Value {
 	return graph.Value{}
 }
 
+func hasLeadingZero(s []byte) bool {
+	digits := withoutSign(s)
+	return len(digits) > 1 && digits[0] == '0' && IsDigit(digits[1])
+}
+
+const exactDigits = 15 // in a float
+
 var startsKeyword = Only("tTfFnNiI") // true, false, nan or inf
 
 // Inferred gives an unquoted value the kind that it looks like. Digits that a
 // number would not give back, as in 007 or past 64 bits, stay text.
 func Inferred(s []byte) Datum {
 	d := Datum{Text: s}
-	digits := withoutSign(s)
-	if len(digits) > 1 && digits[0] == '0' && IsDigit(digits[1]) {
+	if hasLeadingZero(s) {
 		return d
 	}
-	const exactDigits = 15 // in a float
 	switch x, whole, isNumber := graph.ParseDecimal(s); {
 	case isNumber && !whole:
 		d.Value = graph.FloatValue(x)

@@ -206,7 +206,9 @@ func (e *edgeReader) keyOf(column *edgeColumn) *scan.Key {
 		column.bare = scan.AsText
 		return e.Feed.IDKey()
 	}
-	return e.Feed.Key([]byte(column.Name))
+	key := e.Feed.Key([]byte(column.Name))
+	key.Infers(!column.DecimalComma)
+	return key
 }
 
 // column returns the reader of column i, or nil past the limit on attributes.

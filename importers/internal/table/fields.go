@@ -57,12 +57,40 @@ func newFields(t *text, l *layout.Layout) *fields {
 // cell must also pass isPlain.
 func (f *fields) newClasses(bare, quoted *scan.Class, isPlain func([]byte) bool) classes {
 	class := func(isFirst, isName bool) scan.Cell {
+		sure := func(first byte) scan.Sizes { return ^f.doubtfulSizes(first, isFirst, isName) }
 		return scan.Cell{
-			Bare:   bare.If(func(text []byte) bool { return isPlain(text) && f.isOrdinary(text, isFirst, isName) }),
-			Quoted: quoted.If(func(text []byte) bool { return text[0] != '\'' && f.isOrdinary(text, isFirst, isName) }),
+			Bare:   bare.If(func(text []byte) bool { return isPlain(text) && f.isOrdinary(text, isFirst, isName) }).Sure(sure),
+			Quoted: quoted.If(func(text []byte) bool { return text[0] != '\'' && f.isOrdinary(text, isFirst, isName) }).Sure(sure),
 		}
 	}
 	return classes{firstName: class(true, true), name: class(false, true), firstValue: class(true, false), value: class(false, false)}
+}
+
+// doubtfulSizes returns the sizes at which a text that starts with a byte may be anything
+// but plain and ordinary. Only those are put to the tests, which would else take a third of
+// the time of reading.
+func (f *fields) doubtfulSizes(first byte, isFirst, isName bool) (sizes scan.Sizes) {
+	const all = ^scan.Sizes(0)
+	const longestWord = 16 // among those for totals and for missing values
+	switch letter := first | 0x20; {
+	case first == '-' && !isFirst && !isName:
+		return scan.SizesUpTo(len("<-->"))
+	case scan.IsDigit(first) && isName && f.isWhole, !scan.IsDigit(first) && !scan.IsLetter(first):
+		return all
+	case (letter == 'd' || letter == 'u') && !isName:
+		sizes = 1<<len("directed") | 1<<len("undirected")
+	case letter == 'n' && isName, isFirst && (letter == 't' || letter == 's' || letter == 'g'):
+		sizes = scan.SizesUpTo(longestWord)
+	}
+	if isFirst && f.header != nil {
+		if title := f.header.Cells[0]; title != "" && (title[0] == first || scan.IsDigit(title[0])) {
+			sizes |= 1 << len(title)
+		}
+	}
+	if isFirst || isName {
+		sizes |= f.layout.TitleSizes(first)
+	}
+	return sizes
 }
 
 // isOrdinary reports whether a text stands for itself as a name or as a value.
