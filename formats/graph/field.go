@@ -257,14 +257,6 @@ func (x *rowIndex) build(c *EdgeChunk) {
 	}
 }
 
-// Spelling returns the value as its file spelt it, or nil if it was not given as text.
-func (f Field) Spelling() []byte {
-	if f.tag&chunk.Binary != 0 {
-		return nil
-	}
-	return f.text
-}
-
 // HasJSON reports whether any value of the chunk is a list or an object.
 func (c *EdgeChunk) HasJSON() bool {
 	return slices.ContainsFunc(c.used, func(column *EdgeColumn) bool {

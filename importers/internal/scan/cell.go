@@ -79,7 +79,7 @@ func (f *Feed) ValueCell(a *Attrs, key *Key, raw []byte, inQuotes bool, c *Cell)
 		}
 	case filled && a.last >= 0:
 		a.values[a.last].varies = f.markCell(raw, inQuotes, field{cell: c, role: value, key: key})
-	case !filled && !a.has(key):
+	case !filled:
 		f.markCell(raw, false, field{cell: c, role: value, key: key})
 	}
 }

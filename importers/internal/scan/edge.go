@@ -28,6 +28,7 @@ type Key struct {
 	infers   bool // see Infers
 	isLoss   bool // dropping a value counts as a loss
 	isListed bool // among the names of what was dropped
+	shape    int  // the last shape that has a field for it
 	place    int  // of its value in the Attrs that got one last
 }
 

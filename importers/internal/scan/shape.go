@@ -18,6 +18,7 @@ type shape struct {
 	countsLosses bool
 	last         byte // of a record
 	follow       *Class
+	learnt       int // how many shapes have been tried
 	// reach is how far matching may look past the start of a field or a record.
 	reach int
 }
@@ -55,6 +56,7 @@ func (l *literal) endsAt(text []byte) bool { return string(text[:len(l.text)]) =
 // learn takes the shape of r, which ends where text does. It reports whether that
 // is a shape that can be matched.
 func (s *shape) learn(text []byte, r *record, follow *Class) bool {
+	s.learnt++
 	s.sortValues(r)
 	if len(r.fields) == 0 || r.fields[len(r.fields)-1].end >= len(text) {
 		return false
@@ -92,7 +94,16 @@ func (s *shape) learn(text []byte, r *record, follow *Class) bool {
 // is while the sink has none of its attribute, so that attributes are first mentioned
 // in the order of the file.
 func (s *shape) sortValues(r *record) {
-	r.fields = slices.DeleteFunc(r.fields, func(f field) bool { return f.role == value && !f.key.isStored })
+	a := r.edge.Attrs
+	r.fields = slices.DeleteFunc(r.fields, func(f field) bool {
+		if f.role != value || !f.key.isStored {
+			return f.role == value
+		}
+		// An empty cell also stays so if its attribute has another place in the record.
+		taken := f.cell != nil && f.start == f.end && (a.has(f.key) || f.key.shape == s.learnt)
+		f.key.shape = s.learnt
+		return taken
+	})
 	s.values, s.fixed, s.countsLosses = s.values[:0], s.fixed[:0], false
 	for _, f := range r.fields {
 		if f.role == value {
@@ -100,7 +111,6 @@ func (s *shape) sortValues(r *record) {
 		}
 		s.countsLosses = s.countsLosses || f.loses
 	}
-	a := r.edge.Attrs
 	s.countsLosses = s.countsLosses && a != nil && a.lost == r.lostCells
 	for i := 0; a != nil && i < len(a.values); i++ {
 		if v := a.values[i]; !v.varies {
