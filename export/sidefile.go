@@ -104,7 +104,7 @@ func writeWithNodeTable(ctx context.Context, j *job.Job, write func(io.Writer) e
 	sum := crc32.NewIEEE()
 	var background errgroup.Group
 	background.Go(func() error {
-		return cmp.Or(emit.Run(j, io.MultiWriter(table, sum), writers[j.Format].WriteNodes, nil), table.Flush())
+		return cmp.Or(emit.Run(j, io.MultiWriter(table, sum), writerOf(j).WriteNodes, nil), table.Flush())
 	})
 	if err := cmp.Or(write(list), list.Flush(), background.Wait()); err != nil {
 		return err
