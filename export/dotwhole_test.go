@@ -1,0 +1,86 @@
+package export_test
+
+import (
+	"bytes"
+	"os/exec"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/mpgraph/mpgraph/export"
+	"github.com/mpgraph/mpgraph/formats"
+	"github.com/mpgraph/mpgraph/formats/graph/graphtest"
+	"github.com/mpgraph/mpgraph/importers"
+)
+
+// drawings use what Graphviz draws, and mpgraph has words of its own for or none.
+var drawings = map[string]string{
+	"outlines and fills": `graph { a [color=red]; b [fillcolor=blue]; c [fillcolor=black, color=green, style=filled]; d [fillcolor="red:blue", style=filled]; a -- b }`,
+	"a scheme":           `graph { node [colorscheme=blues9, style=filled]; a [color=3]; b [fillcolor=9, color=2] }`,
+	"positions":          `graph { layout=neato; a [pos="0,0!"]; b [pos="3.50,1!", width=2]; a -- b }`,
+	"arrows":             `digraph { edge [dir=back]; a -> b; b -> c [dir=none]; c -> a [dir=both] }`,
+	"numbers as labels":  `digraph { edge [label=2.50]; a -> b [label=1]; b -> c [label=.5]; c -> d; a [label=1]; b [label=1.5] }`,
+	"clusters": `digraph G { subgraph cluster_a { label="\G"; a; subgraph cluster_b { color=red; b } } label=late;
+		subgraph cluster_c { c -> d } subgraph cluster_a { fontsize=30; e } a -> c }`,
+	"ranks":  `digraph { a -> b -> c; { rank=same; a; { c } } }`,
+	"strict": `strict digraph { a -> b [color=red]; a -> b [dir=none]; a -> a }`,
+	"ports":  `digraph { a [shape=record, label="<l>x|<r>y"]; b [label=<<b>b</b>>]; a:l:s -> b:n }`,
+	"two":    `graph one { a -- b } digraph two { subgraph cluster { x [color=red] } x -> y }`,
+}
+
+var drawnThing = regexp.MustCompile(`<(polygon|ellipse|path|polyline|text)\b.*`)
+
+// drawn returns the shapes and texts that Graphviz makes of a DOT file, in order.
+func drawn(t *testing.T, dot string) []string {
+	t.Helper()
+	command := exec.CommandContext(t.Context(), graphtest.Program(t, "dot"), "-Tsvg")
+	command.Stdin = strings.NewReader(dot)
+	return slices.Sorted(slices.Values(drawnThing.FindAllString(string(must(command.Output())(t)), -1)))
+}
+
+// rewrite reads a file and writes it in a format, and returns that with all losses.
+func rewrite(t *testing.T, file string, opts importers.Options, to formats.Format) (string, formats.Losses) {
+	t.Helper()
+	g, report, err := importers.Read(t.Context(), strings.NewReader(file), opts)
+	var out bytes.Buffer
+	losses := must(export.Write(t.Context(), &out, must(g, err)(t), export.Options{Format: to}))(t)
+	return out.String(), append(losses, report.Losses...)
+}
+
+func TestDOTIsDrawnAsBefore(t *testing.T) {
+	all := importers.Options{KeepAll: true}
+	for name, dot := range drawings {
+		t.Run(name, func(t *testing.T) {
+			want := drawn(t, dot)
+			whole, losses := rewrite(t, dot, all, formats.DOT)
+			if got := drawn(t, whole); len(want) == 0 || !slices.Equal(got, want) || len(losses) > 0 || strings.Contains(whole, "mpgraph") {
+				t.Errorf("lost %v, and wrote\n%s", losses, whole)
+			}
+			stored, _ := rewrite(t, dot, all, formats.MPG)
+			if again, losses := rewrite(t, stored, all, formats.DOT); again != whole || len(losses) > 0 {
+				t.Errorf("through .mpg it lost %v, and became\n%s\nnot\n%s", losses, again, whole)
+			}
+			edges, losses := rewrite(t, dot, importers.Options{KeepEdges: true}, formats.DOT)
+			if len(losses) == 0 && !slices.Equal(drawn(t, edges), want) {
+				t.Errorf("with the edges alone it was changed in silence to\n%s", edges)
+			}
+		})
+	}
+}
+
+func TestDataInClustersDoesNotActOnGraphviz(t *testing.T) {
+	const nested = `<graphml><key id="k" for="all" attr.name="URL"/><key id="l" for="node" attr.name="label"/><graph edgedefault="undirected">
+		<node id="hill"><data key="l">\N &amp;amp;</data><graph id="in"><data key="k">javascript:trap()</data><node id="a"/></graph></node>
+		<node id="b"/><edge source="hill" target="b"/></graph></graphml>`
+	all := importers.Options{KeepAll: true}
+	dot, losses := rewrite(t, nested, all, formats.DOT)
+	picture := strings.Join(drawn(t, dot), "\n")
+	if len(losses) > 0 || strings.Contains(dot, " URL=") || strings.Contains(dot, "[URL=") || strings.Count(picture, `>\N &amp;amp;<`) != 1 {
+		t.Errorf("lost %v, wrote\n%s\nand drew\n%s", losses, dot, picture)
+	}
+	want, _ := rewrite(t, nested, all, formats.GraphML)
+	if got, _ := rewrite(t, dot, all, formats.GraphML); !strings.Contains(got, `<graph id="in"`) || !strings.Contains(got, "javascript:trap()") || strings.Contains(got, "invis") {
+		t.Errorf("the way back gave\n%s\nand the direct way\n%s", got, want)
+	}
+}
