@@ -31,16 +31,16 @@ var drawings = map[string]string{
 
 var drawnThing = regexp.MustCompile(`<(polygon|ellipse|path|polyline|text)\b.*`)
 
-// drawn returns the shapes and texts that Graphviz makes of a DOT file, in order.
-func drawn(t *testing.T, dot string) []string {
+// shapesOf returns the shapes and texts that Graphviz makes of a DOT file, in order.
+func shapesOf(t *testing.T, dot string) []string {
 	t.Helper()
 	command := exec.CommandContext(t.Context(), graphtest.Program(t, "dot"), "-Tsvg")
 	command.Stdin = strings.NewReader(dot)
 	return slices.Sorted(slices.Values(drawnThing.FindAllString(string(must(command.Output())(t)), -1)))
 }
 
-// rewrite reads a file and writes it in a format, and returns that with all losses.
-func rewrite(t *testing.T, file string, opts importers.Options, to formats.Format) (string, formats.Losses) {
+// converted reads a file and writes it in a format, and returns that with all losses.
+func converted(t *testing.T, file string, opts importers.Options, to formats.Format) (string, formats.Losses) {
 	t.Helper()
 	g, report, err := importers.Read(t.Context(), strings.NewReader(file), opts)
 	var out bytes.Buffer
@@ -52,17 +52,17 @@ func TestDOTIsDrawnAsBefore(t *testing.T) {
 	all := importers.Options{KeepAll: true}
 	for name, dot := range drawings {
 		t.Run(name, func(t *testing.T) {
-			want := drawn(t, dot)
-			whole, losses := rewrite(t, dot, all, formats.DOT)
-			if got := drawn(t, whole); len(want) == 0 || !slices.Equal(got, want) || len(losses) > 0 || strings.Contains(whole, "mpgraph") {
+			want := shapesOf(t, dot)
+			whole, losses := converted(t, dot, all, formats.DOT)
+			if got := shapesOf(t, whole); len(want) == 0 || !slices.Equal(got, want) || len(losses) > 0 || strings.Contains(whole, "mpgraph") {
 				t.Errorf("lost %v, and wrote\n%s", losses, whole)
 			}
-			stored, _ := rewrite(t, dot, all, formats.MPG)
-			if again, losses := rewrite(t, stored, all, formats.DOT); again != whole || len(losses) > 0 {
+			stored, _ := converted(t, dot, all, formats.MPG)
+			if again, losses := converted(t, stored, all, formats.DOT); again != whole || len(losses) > 0 {
 				t.Errorf("through .mpg it lost %v, and became\n%s\nnot\n%s", losses, again, whole)
 			}
-			edges, losses := rewrite(t, dot, importers.Options{KeepEdges: true}, formats.DOT)
-			if len(losses) == 0 && !slices.Equal(drawn(t, edges), want) {
+			edges, losses := converted(t, dot, importers.Options{KeepEdges: true}, formats.DOT)
+			if len(losses) == 0 && !slices.Equal(shapesOf(t, edges), want) {
 				t.Errorf("with the edges alone it was changed in silence to\n%s", edges)
 			}
 		})
@@ -74,13 +74,13 @@ func TestDataInClustersDoesNotActOnGraphviz(t *testing.T) {
 		<node id="hill"><data key="l">\N &amp;amp;</data><graph id="in"><data key="k">javascript:trap()</data><node id="a"/></graph></node>
 		<node id="b"/><edge source="hill" target="b"/></graph></graphml>`
 	all := importers.Options{KeepAll: true}
-	dot, losses := rewrite(t, nested, all, formats.DOT)
-	picture := strings.Join(drawn(t, dot), "\n")
+	dot, losses := converted(t, nested, all, formats.DOT)
+	picture := strings.Join(shapesOf(t, dot), "\n")
 	if len(losses) > 0 || strings.Contains(dot, " URL=") || strings.Contains(dot, "[URL=") || strings.Count(picture, `>\N &amp;amp;<`) != 1 {
 		t.Errorf("lost %v, wrote\n%s\nand drew\n%s", losses, dot, picture)
 	}
-	want, _ := rewrite(t, nested, all, formats.GraphML)
-	if got, _ := rewrite(t, dot, all, formats.GraphML); !strings.Contains(got, `<graph id="in"`) || !strings.Contains(got, "javascript:trap()") || strings.Contains(got, "invis") {
+	want, _ := converted(t, nested, all, formats.GraphML)
+	if got, _ := converted(t, dot, all, formats.GraphML); !strings.Contains(got, `<graph id="in"`) || !strings.Contains(got, "javascript:trap()") || strings.Contains(got, "invis") {
 		t.Errorf("the way back gave\n%s\nand the direct way\n%s", got, want)
 	}
 }

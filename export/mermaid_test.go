@@ -81,7 +81,7 @@ func TestMermaidDrawsNamesAsText(t *testing.T) {
 func TestMermaidDrawsLabelsDirectionAndClusters(t *testing.T) {
 	const dot = `digraph "a: title" { rankdir=LR; subgraph cluster_o { label="out|er"; a [label="\N\nfirst", fillcolor=black]; subgraph cluster_i { b } }
 		a -> b [label="x|y"]; b -> c [dir=none]; c -> c }`
-	chart, losses := rewrite(t, dot, importers.Options{KeepAll: true}, formats.Mermaid)
+	chart, losses := converted(t, dot, importers.Options{KeepAll: true}, formats.Mermaid)
 	if len(losses) > 0 || !strings.Contains(chart, "flowchart LR\n") {
 		t.Errorf("lost %v, and wrote\n%s", losses, chart)
 	}

@@ -34,15 +34,19 @@ func (r *reading) readMPG(c *core.Content) (err error) {
 	}
 	defer core.CloseInput(file)
 	file.SetCache(0) // it is read once, in order
-	r.SetTable(file.Table())
-	if err := reportUnwanted(r.Ctx, file, graph.WantedBy(r.Sink), r.report); err != nil {
+	g, err := wantedOf(file, r.Opts.Graph, r.Opts.KeepAll, r.report)
+	if err != nil {
+		return err
+	}
+	r.SetTable(g.Table())
+	if err := reportUnwanted(r.Ctx, g, graph.WantedBy(r.Sink), r.report); err != nil {
 		return withoutName(name, err)
 	}
 	if sink, ok := r.Sink.(graph.RecordSink); ok && sink.EdgeOptions() != (graph.EdgeOptions{}) {
-		return withoutName(name, copyRecords(r.Ctx, file, sink))
+		return withoutName(name, copyRecords(r.Ctx, g, sink))
 	}
-	r.report.AddDropped(droppedOf(file)) // the sink will not see them
-	return withoutName(name, copyEdges(r.Ctx, file, r.Sink))
+	r.report.AddDropped(droppedOf(g)) // the sink will not see them
+	return withoutName(name, copyEdges(r.Ctx, g, r.Sink))
 }
 
 func copyEdges(ctx context.Context, g graph.Graph, sink graph.Sink) error {
@@ -135,8 +139,10 @@ func reportUnwanted(ctx context.Context, g graph.Graph, wanted graph.EdgeOptions
 	records := graph.RecordsOf(g)
 	schema := records.EdgeSchema()
 	attributed, err := countAttributed(ctx, records, weight)
-	report.Losses.Add(formats.LostDirection, schema.Directed)
-	report.Losses.Add(formats.LostEdgeAttrs, attributed)
+	var losses formats.Losses
+	losses.Add(formats.LostDirection, schema.Directed)
+	losses.AddNamed(formats.LostEdgeAttrs, attributed, slices.DeleteFunc(names, func(name string) bool { return name == wanted.Weight })...)
+	report.lose(losses)
 	return err
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/formats/mpg"
 	"github.com/mpgraph/mpgraph/importers/internal/archive"
+	"github.com/mpgraph/mpgraph/importers/internal/collection"
 	"github.com/mpgraph/mpgraph/importers/internal/core"
 	"github.com/mpgraph/mpgraph/importers/internal/dot"
 	"github.com/mpgraph/mpgraph/importers/internal/gdf"
@@ -146,12 +147,30 @@ func (r *reading) readContent(c *core.Content) error {
 		return scan.Errorf(ErrMalformed, "this is no Excel workbook")
 	}
 	r.meter.quiet.Store(true)
+	parse := r.parserFor(c)
 	return r.withTableLast(func() error {
 		return c.Parse(func(text *core.Reader) {
 			text.In.OnBlock = r.meter.report
 			parse(text)
 		})
 	})
+}
+
+// parserFor returns the parser of a text, which may be the edges of a collection of graphs.
+func (r *reading) parserFor(c *core.Content) core.Parser {
+	path, o := r.Path, r.Opts
+	if r.report.Member != "" {
+		path = c.Name
+	}
+	if o.Format != "" || o.Delimiter != 0 || o.Columns != [2]string{} || o.Header != core.HeaderAuto {
+		return parse
+	}
+	if found := collection.Find(r.Job, path); found != nil {
+		if parser := found.Parser(); parser != nil {
+			return parser
+		}
+	}
+	return parse
 }
 
 func parse(r *core.Reader) {

@@ -77,7 +77,7 @@ func sameParts(a, b []part) bool {
 	return slices.EqualFunc(a, b, func(a, b part) bool { return a.tag == b.tag && bytes.Equal(a.data, b.data) })
 }
 
-// example returns the example of docs/mpg.md, as a graph and as sections.
+// example returns the example that docs/mpg.md refers to, as a graph and as sections.
 func example(t testing.TB) (graph.Graph, []part) {
 	table := graph.NewTable(0)
 	for _, name := range []string{"1", "2", "3", "9", "x"} {
