@@ -3,6 +3,7 @@ package export_test
 import (
 	"bytes"
 	"os/exec"
+	"reflect"
 	"regexp"
 	"slices"
 	"strings"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/mpgraph/mpgraph/export"
 	"github.com/mpgraph/mpgraph/formats"
+	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/formats/graph/graphtest"
 	"github.com/mpgraph/mpgraph/importers"
 )
@@ -69,18 +71,26 @@ func TestDOTIsDrawnAsBefore(t *testing.T) {
 	}
 }
 
-func TestDataInClustersDoesNotActOnGraphviz(t *testing.T) {
-	const nested = `<graphml><key id="k" for="all" attr.name="URL"/><key id="l" for="node" attr.name="label"/><graph edgedefault="undirected">
-		<node id="hill"><data key="l">\N &amp;amp;</data><graph id="in"><data key="k">javascript:trap()</data><node id="a"/></graph></node>
-		<node id="b"/><edge source="hill" target="b"/></graph></graphml>`
-	all := importers.Options{KeepAll: true}
-	dot, losses := converted(t, nested, all, formats.DOT)
-	picture := strings.Join(shapesOf(t, dot), "\n")
-	if len(losses) > 0 || strings.Contains(dot, " URL=") || strings.Contains(dot, "[URL=") || strings.Count(picture, `>\N &amp;amp;<`) != 1 {
-		t.Errorf("lost %v, wrote\n%s\nand drew\n%s", losses, dot, picture)
+func TestNodesInNodesGoThroughDOTAsData(t *testing.T) {
+	table := named(t, "hill", "a", "b")
+	set(table, graph.AttrLabel, graph.StringValue(`\N &amp;`))
+	clusters := []graph.Cluster{{
+		Kind: graph.Compound, Name: "in", Parent: graph.NoCluster, Nodes: []graph.Node{1},
+		Attrs: []graph.Attr{{Name: "URL", Value: graph.StringValue("javascript:trap()")}},
+	}}
+	table.SetDocument(&graph.Document{Format: formats.GraphML, Whole: true, Clusters: clusters})
+	var out strings.Builder
+	must(export.Write(t.Context(), &out, withRecords(t, table, []graph.EdgeRecord{{Target: 2}}), export.Options{Strict: true}))(t)
+	dot := out.String()
+	if picture := strings.Join(shapesOf(t, dot), "\n"); strings.Contains(dot, "[URL=") || strings.Count(picture, `>\N &amp;amp;<`) != 1 {
+		t.Errorf("wrote\n%s\nand drew\n%s", dot, picture)
 	}
-	want, _ := converted(t, nested, all, formats.GraphML)
-	if got, _ := converted(t, dot, all, formats.GraphML); !strings.Contains(got, `<graph id="in"`) || !strings.Contains(got, "javascript:trap()") || strings.Contains(got, "invis") {
-		t.Errorf("the way back gave\n%s\nand the direct way\n%s", got, want)
+	g, _, err := importers.Read(t.Context(), strings.NewReader(dot), importers.Options{KeepAll: true, Strict: true})
+	back := must(g, err)(t).Table()
+	if !reflect.DeepEqual(back.Document().Clusters, clusters) || len(back.Columns()) != 1 {
+		t.Errorf("read %v with %d attributes from\n%s", back.Document().Clusters, len(back.Columns()), dot)
+	}
+	if again, _ := converted(t, dot, importers.Options{KeepAll: true}, formats.DOT); again != dot {
+		t.Errorf("\n%s\nbecame\n%s", dot, again)
 	}
 }
