@@ -48,6 +48,9 @@ const (
 	GDF   Format = "gdf"   // the text format of GUESS and Gephi
 )
 
+// Mermaid, the language of diagrams in Markdown, is only written.
+const Mermaid Format = "mermaid"
+
 // Feature is a set of things that a graph may have and a format may hold.
 type Feature uint32
 
@@ -86,6 +89,7 @@ type trait uint8
 
 const (
 	readOnly trait = 1 << iota
+	writeOnly
 	binary
 	edgeList // text with an edge in each row
 )
@@ -125,6 +129,7 @@ var registry = []entry{
 	{format: Parquet, extensions: ".parquet .pq", holds: NodeNames | edgeRows, nodeTable: ".nodes.parquet", traits: binary},
 	{format: MPG, extensions: ".mpg", holds: allOfNodes | edgeRows | EdgeDefaults | wholeFile | NestedValues, traits: binary},
 	{format: Rudy, extensions: ".rudy .mc", aliases: "gset", holds: IsolatedNodes | Weights},
+	{format: Mermaid, extensions: ".mmd .mermaid", holds: namedNodes | GraphAttrs | SelfLoops | ParallelEdges | EdgeOrder | Direction | MixedDirection | GraphName | Clusters, traits: writeOnly},
 	{format: XGMML, extensions: ".xgmml", holds: allOfNodes | edgeRows, traits: readOnly},
 	{format: GDF, extensions: ".gdf", holds: namedNodes | NodeAttrs | edgeRows | EdgeDefaults, traits: readOnly},
 }
@@ -151,10 +156,13 @@ func without(traits trait) []Format {
 }
 
 // All returns every format that is both read and written.
-func All() []Format { return without(readOnly) }
+func All() []Format { return without(readOnly | writeOnly) }
 
 // Readable returns every format that is read: those of [All], and those that are not written.
-func Readable() []Format { return without(0) }
+func Readable() []Format { return without(writeOnly) }
+
+// Writable returns every format that is written: those of [All], and those that are not read.
+func Writable() []Format { return without(readOnly) }
 
 // Extensions returns the file name extensions of f, the usual one first.
 func (f Format) Extensions() []string {
