@@ -2,7 +2,6 @@ package table
 
 import (
 	"math"
-	"slices"
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
@@ -68,7 +67,6 @@ type nodeReader struct {
 	declared    core.Declarations
 	rowsRead    int
 	hasOddNames bool
-	hasWords    bool // some name in a table of one column is no number
 	isRepeat    bool // an earlier row has the node of this one
 }
 
@@ -116,10 +114,6 @@ func (n *nodeReader) read() {
 			n.Lose(formats.LostRowsWithoutNodes)
 		}
 	}
-	// One number a line, with few that differ, is what a solver writes for the nodes in their order.
-	if len(n.columns) == 1 && n.Header == nil && !n.hasWords && 3*n.declared.Repeats >= max(n.rowsRead, 1) {
-		n.In.Abort(scan.Errorf(scan.ErrAmbiguous, "this is no table of nodes, as its numbers repeat; --node-values NAME=FILE reads one value a line"))
-	}
 	if n.declared.Repeats > 0 {
 		n.Note("rows of the node table for a node that had one were merged: %d", n.declared.Repeats)
 	}
@@ -130,7 +124,6 @@ func (n *nodeReader) addNode(name []byte, row Row) {
 	n.isRepeat = n.declared.Has(v)
 	n.declared.Add(v)
 	n.rowsRead++
-	n.hasWords = n.hasWords || len(n.columns) == 1 && slices.ContainsFunc(name, scan.IsLetter)
 	if !n.hasOddNames && (n.Own || !row.Cells[n.ID].Quoted) && len(name) > 0 {
 		n.hasOddNames = vocab.IsMissing(name) || mayBeWhole(name) && syntax.IsRespelled(name)
 	}

@@ -46,6 +46,9 @@ func DecideNodes(sample Sample, hints NodeHints) (*NodeLayout, error) {
 	if len(rows) == 0 {
 		return nil, &Refusal{Cause: "a node table needs a header, such as Id,color"}
 	}
+	if isListOfValues(rows) {
+		return nil, &Refusal{Cause: "this is no table of nodes, as it has one number a line and those repeat; --node-values NAME=FILE reads such a file"}
+	}
 	l := &NodeLayout{}
 	at, titled := findIDTitle(rows)
 	header, below := rows[at], rows[at+1:].without(rows[at]).withoutTotal()
@@ -72,6 +75,12 @@ func DecideNodes(sample Sample, hints NodeHints) (*NodeLayout, error) {
 	l.chooseID(header, below, titled, hints)
 	l.describe(header, below, sample.Separator, hints)
 	return l, nil
+}
+
+// isListOfValues reports whether the rows are what a solver writes for the nodes in
+// their order: a whole number each, of which at least a third are repeats.
+func isListOfValues(rows Rows) bool {
+	return rows.All(func(r Row) bool { return len(r.Cells) == 1 && syntax.IsWhole(r.Cell(0)) }) && 3*len(measure(rows, 0).values) <= 2*len(rows)
 }
 
 func (l *NodeLayout) note(format string, args ...any) {
