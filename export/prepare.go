@@ -12,6 +12,7 @@ import (
 	"github.com/mpgraph/mpgraph/export/internal/fit"
 	"github.com/mpgraph/mpgraph/export/internal/gml"
 	"github.com/mpgraph/mpgraph/export/internal/job"
+	"github.com/mpgraph/mpgraph/export/internal/mermaid"
 	"github.com/mpgraph/mpgraph/export/internal/nauty"
 	"github.com/mpgraph/mpgraph/export/internal/neo4j"
 	"github.com/mpgraph/mpgraph/export/internal/nodelink"
@@ -50,6 +51,7 @@ var writers = map[formats.Format]*fit.Format{
 	formats.Digraph6:     nauty.Digraph6,
 	formats.XLSX:         xlsx.Format,
 	formats.Parquet:      parquet.Format,
+	formats.Mermaid:      mermaid.Format,
 	formats.MPG:          {Write: writeMPG},
 }
 
