@@ -28,8 +28,8 @@ func Sniff(head []byte, whole bool, name string) Format {
 		}
 		return f
 	}
-	if hint.IsBinary() {
-		hint = "" // the file lacks the format's mark
+	if hint.IsBinary() || hint.entry().traits&writeOnly != 0 {
+		hint = "" // the file lacks the format's mark, or cannot be of that format and be read
 	}
 	switch hint {
 	case "", EdgeList:
