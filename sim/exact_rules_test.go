@@ -12,14 +12,6 @@ import (
 	"github.com/mpgraph/mpgraph/sim/internal/plain"
 )
 
-// seeds returns how many cases a long property test draws.
-func seeds(full int) int {
-	if testing.Short() {
-		return full / 10
-	}
-	return full
-}
-
 func drawColors(rng *rand.Rand, n, k int) *sim.Coloring {
 	colors := make([]sim.Color, n)
 	for v := range colors {
@@ -29,7 +21,7 @@ func drawColors(rng *rand.Rand, n, k int) *sim.Coloring {
 }
 
 func TestOptimaUnderEveryRuleAgainstFractions(t *testing.T) {
-	for seed := range seeds(1500) {
+	for seed := range cases(1500) {
 		rng, k := seeded(seed), 2+seed%3/2
 		p := plain.Random(rng, 2+rng.IntN(7), k)
 		start := drawColors(rng, p.Graph.Order(), k)
@@ -75,7 +67,7 @@ func sameSwitches(p *plain.Process, start plain.State) bool {
 
 func TestVerifyIsSoundUnderEveryRule(t *testing.T) {
 	long := map[string]int{}
-	for seed := range seeds(3000) {
+	for seed := range cases(3000) {
 		rng := seeded(seed)
 		p := plain.Random(rng, 4+rng.IntN(8), 2)
 		// Few proofs hold from random colours, so the cases start near the end.
@@ -111,7 +103,7 @@ func TestVerifyIsSoundUnderEveryRule(t *testing.T) {
 		}
 	}
 	for _, name := range []string{"minority", "majority", "weight", "node-weight", "lambda", "closed"} {
-		if long[name] < seeds(100) {
+		if long[name] < cases(100) {
 			t.Errorf("only %d proofs with %s had two rounds or more", long[name], name)
 		}
 	}

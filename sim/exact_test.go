@@ -9,6 +9,7 @@ import (
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/sim"
+	"github.com/mpgraph/mpgraph/sim/internal/plain"
 )
 
 // smallCase draws a coloured graph of at most 9 nodes. Twins, if wanted, may be
@@ -40,11 +41,12 @@ func smallCase(rng *rand.Rand, twins bool, k int) (*graph.Memory, *sim.Coloring)
 
 func TestOptimaAndBoundsAgainstBruteForce(t *testing.T) {
 	bounds := map[sim.Bound]int{}
-	for seed := range 600 {
+	for seed := range cases(600) {
 		rng := seeded(seed)
 		g, start := smallCase(rng, seed%2 == 1, []int{2, 2, 3}[seed%3])
+		p := plain.Minority(g, len(start.Palette))
 		for _, model := range allModels[:4] {
-			want := newReference(g, start).optimum(model)
+			want := p.Steps(plain.StateOf(start), model)
 			opts := sim.Options{Model: model, Start: start}
 			res := must(sim.Run(t.Context(), g, opts))
 			bounds[res.Bound]++

@@ -77,50 +77,6 @@ func (r reference) key() string {
 	return string(key)
 }
 
-// moves lists the steps that a model with a player allows.
-func (r reference) moves(model sim.Model) (moves [][]graph.Node) {
-	nodes := r.switchable()
-	if model.Sequential() {
-		return slices.Collect(slices.Chunk(nodes, 1))
-	}
-	for mask := 1; mask < 1<<len(nodes); mask++ {
-		var set []graph.Node
-		for i, v := range nodes {
-			if mask>>i&1 == 1 {
-				set = append(set, v)
-			}
-		}
-		if model == sim.Free || r.independent(set) {
-			moves = append(moves, set)
-		}
-	}
-	return moves
-}
-
-// optimum is the stabilization time of models A to D, by brute force: the first
-// or the last number of steps after which some schedule is stable.
-func (r reference) optimum(model sim.Model) (best int64) {
-	level := map[string]reference{r.key(): r}
-	for steps := int64(0); len(level) > 0; steps++ {
-		next := map[string]reference{}
-		for _, state := range level {
-			moves := state.moves(model)
-			if len(moves) == 0 {
-				best = steps
-				if model != sim.Adversarial {
-					return best
-				}
-			}
-			for _, move := range moves {
-				after := state.after(move)
-				next[after.key()] = after
-			}
-		}
-		level = next
-	}
-	return best
-}
-
 // referee returns an observer that holds each step to the reference, which it
 // keeps up to date.
 func (r reference) referee(t *testing.T, opts sim.Options) func(sim.Step) error {

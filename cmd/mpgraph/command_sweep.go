@@ -296,7 +296,7 @@ func (f *sweepFlags) addGraphs(path string) error {
 	return err
 }
 
-// cellBytes is about what the summary takes for one of its lines.
+// cellBytes is about what the summary takes for a line of steps, or for one measure of it.
 const cellBytes = 2 * formats.KiB
 
 // runsNeed returns the memory for as many runs as are under way at one time.
@@ -323,7 +323,7 @@ func (f *sweepFlags) open(ctx context.Context, path string) (_ graph.Graph, memo
 			return nil, 0, nil, ctx.Err()
 		}
 	}
-	summary := cellBytes * formats.Bytes(f.study.Total()/f.study.Runs)
+	summary := cellBytes * formats.Bytes(f.study.Total()/f.study.Runs*(1+len(f.study.Measures)))
 	in, err := f.input.open(ctx, path, func(nodes int) formats.Bytes { return summary + f.runsNeed(nodes) })
 	if err != nil {
 		return nil, 0, nil, err

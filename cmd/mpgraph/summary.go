@@ -190,7 +190,7 @@ func (r studyResult) addMeasures(out *report) {
 
 // withinError writes a number with the decimals that leave its error two digits.
 func withinError(x, standardError float64) string {
-	if standardError < 1e-12 || standardError > 1e12 {
+	if !(standardError > 1e-12 && standardError < 1e12) {
 		return significant(x)
 	}
 	decimals := max(0, 1-int(math.Floor(math.Log10(standardError))))

@@ -18,12 +18,15 @@ const (
 	Cut           Measure = "cut"
 	Conflicts     Measure = "conflicts"
 	Magnetization Measure = "magnetization"
-	Shares        Measure = "shares" // a column for each colour, such as share_white
+	Shares        Measure = "shares" // a column for each of up to 256 colours, such as share_white
 )
 
 var allMeasures = []Measure{Cut, Conflicts, Magnetization, Shares}
 
-const sharePrefix = "share_"
+const (
+	sharePrefix = "share_"
+	maxShares   = 256 // which bounds the memory of the rows that wait to be written
+)
 
 // ParseMeasure returns the measure of the given name, in any case.
 func ParseMeasure(s string) (Measure, error) {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
@@ -90,6 +91,9 @@ func (r *runner) prepare(ctx context.Context, s *setup, rule sim.Rule) (err erro
 		start, err := r.anyStart(s.graph.Graph)
 		if err != nil {
 			return err
+		}
+		if k := len(start.Palette); k > maxShares && slices.Contains(r.Measures, Shares) {
+			return fmt.Errorf("rows have room for the shares of %d colours, not of %d", maxShares, k)
 		}
 		s.chooser = newChooser(r.measures(), start.Palette)
 	}

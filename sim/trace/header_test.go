@@ -14,6 +14,8 @@ func TestHeaderHoldsTheRule(t *testing.T) {
 		{Rule: sim.Rule{Majority: true}},
 		{Rule: sim.Rule{Weight: "travel time", NodeWeight: "a=b,c", Lambda: 0.25, Closed: true}},
 		{Sorted: true},
+		{Init: sim.InitShare},
+		{Init: sim.InitShare, Share: 1, Rule: sim.Rule{SwitchOnTie: true}},
 	} {
 		want.Model, want.P, want.Tie, want.Colors = sim.Synchronous, 1, sim.TieLowest, 2
 		var file strings.Builder
@@ -37,6 +39,7 @@ func TestHeaderWithUnknownSettings(t *testing.T) {
 		"model=v2:E note=x":       "newer mpgraph",
 		"model=E rule=voter":      "not valid",
 		"model=E lambda=0.2":      "rule=minority,lambda=0.2",
+		"model=v2:E share=1.5":    "not valid",
 		"model=v2:E palette=mine": "not valid",
 	} {
 		_, _, err := trace.NewReader(strings.NewReader("# mpgraph trace " + settings)).Header()

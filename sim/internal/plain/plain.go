@@ -84,6 +84,20 @@ func New(rule sim.Rule, palette int, masses []float64, edges []graph.Edge, weigh
 	return p
 }
 
+// Minority returns the default process on the edges of g.
+func Minority(g *graph.Memory, palette int) *Process {
+	var edges []graph.Edge
+	for v := range graph.Node(g.Order()) {
+		for _, u := range g.Neighbors(v) {
+			if u < v {
+				edges = append(edges, graph.Edge{U: u, V: v})
+			}
+		}
+	}
+	ones := func(n int) []float64 { return slices.Repeat([]float64{1}, n) }
+	return New(sim.Rule{}, palette, ones(g.Order()), edges, ones(len(edges)))
+}
+
 // Closed returns the same process with each node as its own neighbour.
 func (p *Process) Closed() *Process {
 	closed := &Process{Graph: p.Graph, Rule: p.Rule, palette: p.palette, targets: map[State]State{}}

@@ -1,6 +1,7 @@
 package rule
 
 import (
+	"context"
 	"slices"
 
 	"github.com/mpgraph/mpgraph/formats/graph"
@@ -115,4 +116,23 @@ func (c viewCursor) Neighbors(v graph.Node) ([]graph.Node, []float64, error) {
 	}
 	_, weights, err := c.whole.Neighbors(c.nodes[v])
 	return neighbors, weights, err
+}
+
+// pollEvery is how many nodes a pass visits between two looks at its context.
+const pollEvery = 1024
+
+// eachNode hands visit what read gives for each of so many nodes, until it returns false.
+func eachNode[T any](ctx context.Context, order int, read func(graph.Node) ([]graph.Node, []T, error),
+	visit func(v graph.Node, neighbors []graph.Node, values []T) bool,
+) error {
+	for v := range graph.Node(order) {
+		neighbors, values, err := read(v)
+		if err == nil && v%pollEvery == 0 {
+			err = ctx.Err()
+		}
+		if err != nil || !visit(v, neighbors, values) {
+			return err
+		}
+	}
+	return nil
 }

@@ -13,9 +13,6 @@ import (
 	"github.com/mpgraph/mpgraph/formats/graph"
 )
 
-// pollEvery is how many nodes a pass visits between two looks at its context.
-const pollEvery = 1024
-
 // resolveWeights finds the scales, and the weights of the nodes.
 func (r *Rule) resolveWeights(ctx context.Context, g graph.Graph) error {
 	if r.spec.Weight != "" {
@@ -81,15 +78,7 @@ func (r *Rule) measureSums(ctx context.Context, g graph.Graph) (fit bool, err er
 		}
 		sum = min(sum+term, limit+1)
 	}
-	cursor := r.Cursor(g)
-	for v := graph.Node(0); int(v) < g.Order() && greatest <= limit; v++ {
-		neighbors, weights, err := cursor.Edges(v)
-		if err == nil && v%pollEvery == 0 {
-			err = ctx.Err()
-		}
-		if err != nil {
-			return false, err
-		}
+	err = eachNode(ctx, g.Order(), r.Cursor(g).Edges, func(v graph.Node, neighbors []graph.Node, weights []int64) bool {
 		sum = 0
 		if r.spec.Closed {
 			add(r.edges.one, v)
@@ -98,9 +87,10 @@ func (r *Rule) measureSums(ctx context.Context, g graph.Graph) (fit bool, err er
 			add(weights[i], u)
 		}
 		greatest = max(greatest, sum)
-	}
+		return greatest <= limit
+	})
 	r.largeSums = smallSum < greatest && greatest <= limit
-	return greatest <= limit, nil
+	return greatest <= limit, err
 }
 
 func (r *Rule) scaleEdges(ctx context.Context, g graph.Graph) error {
@@ -121,18 +111,10 @@ func (r *Rule) scaleEdges(ctx context.Context, g graph.Graph) error {
 	if r.spec.Closed {
 		r.edges.admit([]float64{1})
 	}
-	cursor := weights.WeightCursor()
-	for v := graph.Node(0); int(v) < g.Order() && !r.edges.Rounded; v++ {
-		_, values, err := cursor.Neighbors(v)
-		if err == nil && v%pollEvery == 0 {
-			err = ctx.Err()
-		}
-		if err != nil {
-			return err
-		}
+	return eachNode(ctx, g.Order(), weights.WeightCursor().Neighbors, func(_ graph.Node, _ []graph.Node, values []float64) bool {
 		r.edges.admit(values)
-	}
-	return nil
+		return !r.edges.Rounded
+	})
 }
 
 // scaleNodes returns the weights of the nodes as they are given.

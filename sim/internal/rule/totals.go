@@ -31,14 +31,15 @@ func (r *Rule) Cut(ctx context.Context, g graph.Graph, colors []uint16) (*big.In
 // Unscale returns a sum of edge weights in the unit in which they were given. It is
 // the nearest float64, or an infinity.
 func (r *Rule) Unscale(sum *big.Int) float64 {
-	if r == nil || sum.BitLen() <= 53 && uint(r.edges.Decimals) <= exactPowers { // then only the quotient is rounded
-		x, _ := sum.Float64()
-		if r != nil {
-			x /= r.edges.factor
-		}
+	x, _ := sum.Float64()
+	if r == nil {
 		return x
 	}
-	x, _ := strconv.ParseFloat(sum.String()+"e"+strconv.Itoa(-r.edges.Decimals), 64)
+	// Where both are exact as floats, only their quotient is rounded.
+	if sum.BitLen() <= 53 && uint(r.edges.Decimals) <= exactPowers {
+		return x / r.edges.factor
+	}
+	x, _ = strconv.ParseFloat(sum.String()+"e"+strconv.Itoa(-r.edges.Decimals), 64)
 	return x
 }
 
@@ -47,14 +48,7 @@ func (r *Rule) Unscale(sum *big.Int) float64 {
 func eachSum(ctx context.Context, read func(graph.Node) ([]graph.Node, []int64, error), colors []uint16,
 	visit func(v graph.Node, like, unlike int64),
 ) error {
-	for v := range graph.Node(len(colors)) {
-		neighbors, values, err := read(v)
-		if err == nil && v%pollEvery == 0 {
-			err = ctx.Err()
-		}
-		if err != nil {
-			return err
-		}
+	return eachNode(ctx, len(colors), read, func(v graph.Node, neighbors []graph.Node, values []int64) bool {
 		var like, all int64
 		for i := 0; i < len(neighbors) && neighbors[i] < v; i++ {
 			all += values[i]
@@ -63,6 +57,6 @@ func eachSum(ctx context.Context, read func(graph.Node) ([]graph.Node, []int64, 
 			}
 		}
 		visit(v, like, all-like)
-	}
-	return nil
+		return true
+	})
 }

@@ -103,3 +103,19 @@ func TestNoScheduleSwitchesAFrozenNode(t *testing.T) {
 		t.Errorf("only %d nodes were frozen", found)
 	}
 }
+
+// A list of endings has a bit for each node, and so cannot be made beyond 64.
+func TestBothSidesOfTheNodesThatEndingsHold(t *testing.T) {
+	for _, n := range []int{64, 65} {
+		// The colours of a path alternate, but its last node has that of the one before.
+		edges, colors := make([]graph.Edge, n-1), make([]engine.Color, n)
+		for v := range graph.Node(n - 1) {
+			edges[v], colors[v+1] = graph.Edge{U: v, V: v + 1}, colors[v]^1
+		}
+		colors[n-1] = colors[n-2]
+		p := problem{t.Context(), engine.Config{Graph: must(graph.FromEdges(n, edges)), Palette: 2, Spare: formats.GiB}, colors, Longest}
+		if got := must(p.improve(nil, must(p.findTwins(make([]bool, n))), 1000, true)).Steps(); got != 1 {
+			t.Errorf("%d nodes: %d steps, want 1", n, got)
+		}
+	}
+}
