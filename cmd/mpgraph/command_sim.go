@@ -84,7 +84,7 @@ func (f *simFlags) check(ctx context.Context, path string) error {
 	}
 	use := overwrite.Use{
 		Options: f.input.opts, Graphs: []string{path}, Reads: []string{f.process.schedule.path},
-		Recolors: true, Writes: []string{f.trace, f.plot, f.series.path},
+		Recolors: true, Random: !f.process.seeded, Writes: []string{f.trace, f.plot, f.series.path},
 		Checkpoint: f.checkpoints.path, Resumes: f.checkpoints.resume,
 	}
 	if err := f.output.check(ctx, use); err != nil {

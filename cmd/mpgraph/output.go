@@ -74,14 +74,13 @@ func (o *graphOutput) approve(ctx context.Context, in *loaded) error {
 	return o.Approve(ctx, overwrite.Graph{Graph: in.Graph, Options: in.options, Report: in.report}, o.options(in))
 }
 
-// approveWithColors is approve for a graph that will be written with other colours
-// of the same palette, which a format may be unable to hold.
+// approveWithColors looks, before a run, at a graph that will be rewritten in place with
+// other colours of the same palette, which a format may be unable to hold.
 func (o *graphOutput) approveWithColors(ctx context.Context, in *loaded, start *sim.Coloring) error {
-	colored := *in
-	if o.InPlace() {
-		colored.Graph = start.Apply(in.Graph)
+	if !o.InPlace() {
+		return nil
 	}
-	return o.approve(ctx, &colored)
+	return o.ApproveInPlace(ctx, overwrite.Graph{Graph: start.Apply(in.Graph), Options: in.options, Report: in.report}, o.options(in))
 }
 
 // settle finds the format, and makes sure that the file can be written in it.
@@ -175,7 +174,7 @@ func lookAdvice(in *loaded, losses formats.Losses) string {
 // tellOfTable says what became of the node table, and returns its path if it was
 // written. A table that is there has been replaced, unless it was to be kept.
 func (o *graphOutput) tellOfTable() string {
-	table, others := o.Table(), o.Sharers()
+	table, others := o.Table(), o.Sharers
 	switch {
 	case !files.HasContent(table):
 		return ""

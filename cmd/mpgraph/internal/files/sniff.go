@@ -5,8 +5,9 @@ import (
 	"cmp"
 	"context"
 	"io"
+	"os"
 	"path/filepath"
-	"strings"
+	"slices"
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/importers"
@@ -14,18 +15,40 @@ import (
 
 // TableSharers returns the other files that would be read with the node table of the
 // one at path, which has the given format.
-func TableSharers(path string, format formats.Format) (others []string) {
-	plain, _ := formats.SplitCompression(path)
-	stem, compression := strings.TrimSuffix(plain, filepath.Ext(plain)), path[len(plain):]
-	for _, f := range formats.All() {
-		for _, extension := range f.Extensions() {
-			other := stem + extension + compression
-			if f.NodeTablePath(other) == format.NodeTablePath(path) && HasContent(other) && !Same(other, path) {
-				others = append(others, other)
-			}
+func TableSharers(ctx context.Context, path string, format formats.Format) (others []string) {
+	folder, _ := filepath.Split(path)
+	entries, _ := os.ReadDir(cmp.Or(folder, "."))
+	table := format.NodeTablePath(path)
+	for _, entry := range entries {
+		other := folder + entry.Name()
+		if formats.NodeTablePath(other) != table || !HasContent(other) || Same(other, path) {
+			continue
+		}
+		if named := formats.ForPath(other); named.NodeTablePath(other) != "" || named == "" && looksLikeList(ctx, other) {
+			others = append(others, other)
 		}
 	}
+	rank := func(path string) int { return slices.Index(formats.All(), formats.ForPath(path)) }
+	slices.SortStableFunc(others, func(a, b string) int { return rank(a) - rank(b) })
 	return others
+}
+
+// headSize is how much of a file decides its format.
+const headSize = 64 << 10
+
+// looksLikeList reports whether a file whose name tells no format starts as a list of
+// edges does, beyond doubt. A log or a picture of the same name is none.
+func looksLikeList(ctx context.Context, path string) bool {
+	head := headOf(ctx, path, headSize)
+	if len(head) == headSize {
+		head = head[:bytes.LastIndexByte(head, '\n')+1]
+	}
+	g, report, err := importers.Open(ctx, "", importers.OpenOptions{Reader: bytes.NewReader(head), Memory: 4 * formats.MiB})
+	if err != nil {
+		return false
+	}
+	defer g.Close() //nolint:errcheck // it is only read
+	return report.Format.NodeTablePath(path) != "" && g.Size() > 0 && len(report.Notes) == 0
 }
 
 // TableBeside returns the path of the node table that is read with the graph at path,
@@ -45,7 +68,6 @@ func TableBeside(ctx context.Context, path, wanted string, opts importers.Option
 	case IsStream(path):
 		return ""
 	}
-	const headSize = 64 << 10
 	head := headOf(ctx, path, headSize)
 	format := formats.Sniff(head, len(head) < headSize, path)
 	if text, err := formats.NewTextReader(bytes.NewReader(head), opts.Encoding); err == nil && !format.IsBinary() {

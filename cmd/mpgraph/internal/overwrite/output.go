@@ -18,6 +18,8 @@ type Output struct {
 	Format formats.Format
 	// KeepsTable says that the node table which is there stays as it is. Approve sets it.
 	KeepsTable bool
+	// Sharers are the other files that are read with its node table. [Use.Check] sets them.
+	Sharers []string
 
 	pendingChecks
 }
@@ -27,7 +29,7 @@ type pendingChecks struct {
 	inPlace      bool   // the output is the input
 	recolored    bool   // the command gives the graph new colours
 	tableOwner   string // the input that is read with the output's node table
-	tableInDoubt bool   // another's node table is in the way, unless it has the same bytes
+	tableInDoubt bool   // the node table that is there may only be replaced by the same bytes
 }
 
 // Graph is a graph on its way to an output, and how it was read.
@@ -48,45 +50,44 @@ func (o *Output) Table() string {
 	return o.Format.NodeTablePath(o.Path)
 }
 
-// Sharers returns the other files that would be read with the output's node table.
-func (o *Output) Sharers() []string {
-	if o.Table() == "" {
+// ApproveInPlace refuses a rewrite in place that would lose anything. A command with
+// long work calls it before that.
+func (o *Output) ApproveInPlace(ctx context.Context, in Graph, opts export.Options) error {
+	if !o.inPlace {
 		return nil
 	}
-	return files.TableSharers(o.Path, o.Format)
+	o.inPlace = false
+	losses, err := export.Losses(ctx, o.Path, in.Graph, opts)
+	if err != nil {
+		return err
+	}
+	return CheckLossless(o.Path, in.Options, in.Report, losses, o.recolored)
 }
 
-// Approve ends the checks of [Use.Check], now that the graph is known. It must be
-// called before the graph is written, and may also be called before long work.
+// Approve ends the checks of [Use.Check], with the graph that is about to be written.
 func (o *Output) Approve(ctx context.Context, in Graph, opts export.Options) error {
-	pending := o.pendingChecks
-	o.pendingChecks = pendingChecks{}
-	o.KeepsTable = pending.tableOwner != "" && !pending.recolored && in.hasTableAsRead()
+	o.KeepsTable = o.tableOwner != "" && in.hasTableAsRead()
 	opts.KeepNodeTable = o.KeepsTable
-	if pending.inPlace {
-		losses, err := export.Losses(ctx, o.Path, in.Graph, opts)
-		if err != nil {
-			return err
-		}
-		if err := CheckLossless(o.Path, in.Options, in.Report, losses, pending.recolored); err != nil {
-			return err
-		}
+	inPlace := o.inPlace
+	if err := o.ApproveInPlace(ctx, in, opts); err != nil {
+		return err
 	}
-	changesTable := pending.tableOwner != "" && !pending.inPlace && !o.KeepsTable
 	switch {
-	case !changesTable && !pending.tableInDoubt || export.HasNodeTable(ctx, o.Path, in.Graph, opts):
+	case o.KeepsTable || !o.tableInDoubt || export.HasNodeTable(ctx, o.Path, in.Graph, opts):
 		return nil
-	case changesTable:
-		return harm("%s is read as the node table of %s, and that of %s would replace it", o.Table(), pending.tableOwner, o.Path)
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case o.tableOwner != "" && !inPlace:
+		return harm("%s is read as the node table of %s, and that of %s would replace it", o.Table(), o.tableOwner, o.Path)
 	}
 	return o.tableHarm()
 }
 
 func (o *Output) tableHarm() error {
-	if others := o.Sharers(); len(others) > 0 {
-		return harm("%s is the node table of %s, and that of %s would replace it", o.Table(), strings.Join(others, " and "), o.Path)
+	if len(o.Sharers) > 0 {
+		return harm("%s is the node table of %s, and that of %s would replace it", o.Table(), strings.Join(o.Sharers, " and "), o.Path)
 	}
-	return harm("the node table of %s would replace %s, which mpgraph did not write or which was changed since", o.Path, o.Table())
+	return harm("the node table of %s would replace %s, which mpgraph did not write for it, or which was changed since", o.Path, o.Table())
 }
 
 // KeepEdgesHelps reports whether --keep-edges would have kept something that reading lost.
@@ -129,6 +130,8 @@ func CheckLossless(path string, opts importers.Options, read importers.Report, i
 		lost = "the nodes' names would be replaced"
 	case opts.Direction == graph.Undirected:
 		lost = "any direction of its edges would be dropped"
+	case opts.Weight != "" && opts.Weight != "weight" && !opts.KeepEdges && !opts.KeepAll && read.Format != formats.MPG:
+		return refuse("rewriting %s in place would rename its attribute %q to \"weight\"; give --keep-all, another name, or --force", path, opts.Weight)
 	case lost == "" && len(read.Notes) > 0:
 		return harm("rewriting %s in place would make the guesses in its notes final", path)
 	case lost == "":

@@ -2,8 +2,8 @@
 //
 //   - An output never replaces a file that the command reads. The exception is a
 //     graph that is rewritten in place and loses nothing.
-//   - A node table, which the user does not name, replaces only one that mpgraph
-//     wrote for the same output, or one with the same bytes.
+//   - A node table, which the user does not name, replaces only one with the same
+//     bytes, or one that mpgraph wrote for this output and that no other list reads.
 //   - A checkpoint replaces only a checkpoint.
 //   - No two outputs are one file.
 //
@@ -14,7 +14,9 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"os"
 	"slices"
+	"time"
 
 	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/files"
 	"github.com/mpgraph/mpgraph/export"
@@ -39,6 +41,7 @@ type Use struct {
 
 	Output     *Output  // nil if no graph is written
 	Recolors   bool     // whether that graph gets its colours from the command's work
+	Random     bool     // whether that work starts from a new seed each time
 	Apart      bool     // whether it may never take the place of an input
 	Writes     []string // the other outputs
 	Checkpoint string
@@ -52,10 +55,18 @@ type Use struct {
 func (u Use) Check(ctx context.Context) error {
 	u.Output = cmp.Or(u.Output, &Output{})
 	others := append(slices.Clone(u.Writes), u.Checkpoint)
-	if err := cmp.Or(u.checkOutputsDiffer(others), files.CheckWritable(others...)); err != nil || u.Force {
+	if err := cmp.Or(u.checkOutputsDiffer(others), files.CheckWritable(others...)); err != nil {
 		return err
 	}
 	o := u.Output
+	if o.Table() != "" {
+		o.Sharers = slices.DeleteFunc(files.TableSharers(ctx, o.Path, o.Format), func(other string) bool {
+			return files.IsAnyInput(others, other) // it is about to become something else
+		})
+	}
+	if u.Force {
+		return nil
+	}
 	o.inPlace = !u.Apart && len(u.Graphs) == 1 && files.IsInput(u.Graphs[0], o.Path) && !files.IsAnyInput(u.Reads, o.Path)
 	o.recolored = u.Recolors
 	if !o.inPlace {
@@ -119,18 +130,28 @@ func (u Use) checkNodeTable(ctx context.Context) error {
 		return harm("%s is being read, and the node table of %s would replace it", table, o.Path)
 	}
 	owner := u.ownerOfTable(ctx, table)
-	hasList, isShared := files.HasContent(o.Path), len(o.Sharers()) > 0
+	hasList, isShared := files.HasContent(o.Path), len(o.Sharers) > 0
 	switch {
 	case owner != "" && u.Recolors && !o.inPlace:
 		return harm("the final colours in %s would become those of %s too", table, owner)
 	case !files.HasContent(table):
-	case owner != "":
-		o.tableOwner = owner
-	case export.IsOwnNodeTable(table) && !o.inPlace && (hasList || !isShared):
-	case !u.Recolors && (hasList || isShared):
-		o.tableInDoubt = true // it may be a copy of the very table that will be written
+	case owner != "" && !u.Recolors:
+		o.tableOwner, o.tableInDoubt = owner, !o.inPlace || isShared
+	case !isShared && owner != "": // it is rewritten in place with its list
+	case !isShared && !o.inPlace && export.WroteNodeTable(table, o.Path):
+	case !isShared && !o.inPlace && hasList && u.Random && export.IsOwnNodeTable(table):
+		// An earlier release wrote it, and a run from a new seed cannot give the same bytes.
+	case !u.Recolors && (hasList || isShared), hasList && mayBeOwn(table):
+		o.tableInDoubt = true
 	default:
 		return o.tableHarm()
 	}
 	return nil
+}
+
+// mayBeOwn reports whether a run is worth making before it is known whether it gives the
+// same table. A time of whole milliseconds shows a file system that cannot hold our mark.
+func mayBeOwn(table string) bool {
+	info, err := os.Stat(table)
+	return err == nil && info.ModTime().Nanosecond()%int(time.Millisecond) == 0 || export.IsOwnNodeTable(table)
 }
