@@ -106,3 +106,13 @@ for _, a in nx.read_graphml(sys.argv[1]).nodes(data=True): print(repr(a["label"]
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
+
+func TestCytoscapeNestsClusters(t *testing.T) {
+	const script = `const cy = require("cytoscape")({...JSON.parse(require("fs").readFileSync(process.argv[1])), headless: true});
+		console.log(cy.nodes().map(n => n.id() + "<" + (n.parent().id() || "")).join(" "))`
+	node := graphtest.Program(t, "node", "-e", `require.resolve("cytoscape")`)
+	got := lines(output(t, node, "-e", script, saveFor(t, export.Cytoscape, "g.json", whole(t))))
+	if want := []string{"0<hill 1<top 2< 3<2 hill< top<hill"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

@@ -103,6 +103,7 @@ func TestWhatGoesOverToAnotherForm(t *testing.T) {
 		{from: "g.json", text: `{"graph": [["name", "G"]], "nodes": [], "links": [], "directed": false}`, to: "g.json", has: `"graph": {"name": "G"}`},
 		{from: "g.json", text: `[{"source": 1, "target": 2, "v": 1}, {"source": 2, "target": 3, "v": "x"}]`, to: "g.jsonl", has: `"v": "1"`, lost: formats.LostTypes + ": 1 (v)"},
 		{from: "g.json", text: `{"nodes": [{"id": 1, "v": [NaN]}], "links": []}`, to: "g.json", has: `"v": "[NaN]"`, lost: formats.LostLists + ": 1 (v)"},
+		{from: "g.json", text: `[{"source": 1, "target": 2, "v": [1]}]`, to: "g.csv", has: "1,2,[1]", lost: formats.LostLists + ": 1 (v)"},
 		{from: "g.dot", text: `graph { subgraph cluster_a { label=A; subgraph cluster_b { b } } cluster_b }`, to: "g.cyjs",
 			has: `{"data": {"id": "cluster_b_2", "name": "cluster_b_2", "parent": "cluster_a"`},
 	} {

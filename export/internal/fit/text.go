@@ -1,6 +1,7 @@
 package fit
 
 import (
+	"encoding/json"
 	"slices"
 	"strconv"
 	"strings"
@@ -34,7 +35,7 @@ func (a Alphabet) mend(text string) string {
 
 // Text fits names, attribute names, values and ids to an alphabet. HTML labels
 // become plain text, but for those that pass keepsHTML, and so do lists and objects
-// in a format that has none.
+// in a format that has none, or with Python's NaN in them.
 func (f *Fitting) Text(a Alphabet, keepsHTML func(string) bool) {
 	f.Names(a.mend)
 	f.Keys(a.mend)
@@ -56,24 +57,19 @@ func (f *Fitting) Text(a Alphabet, keepsHTML func(string) bool) {
 	doubtful := f.UnprintableAttrs()
 	f.tableValues(graph.String, formats.LostValueCharacters, mend)
 	f.edgeValues(func(a *job.Attr) bool { return doubtful[a] }, formats.LostValueCharacters, mend)
-	if hasLists.Load() && !f.Holds(formats.NestedValues) {
-		f.ListsAsText(func(string) bool { return false })
+	if hasLists.Load() {
+		f.Values(graph.String, formats.LostLists, func(v graph.Value) graph.Value {
+			if v.IsJSON() && (!f.Holds(formats.NestedValues) || !json.Valid([]byte(v.String()))) {
+				return graph.StringValue(v.String())
+			}
+			return v
+		})
 	}
 	if !hasHTML.Load() {
 		return
 	}
 	f.Values(graph.String, formats.LostHTML, func(v graph.Value) graph.Value {
 		if v.IsHTML() && !keepsHTML(v.String()) {
-			return graph.StringValue(v.String())
-		}
-		return v
-	})
-}
-
-// ListsAsText makes text of the lists and objects, but for those whose JSON passes keeps.
-func (f *Fitting) ListsAsText(keeps func(string) bool) {
-	f.Values(graph.String, formats.LostLists, func(v graph.Value) graph.Value {
-		if v.IsJSON() && !keeps(v.String()) {
 			return graph.StringValue(v.String())
 		}
 		return v

@@ -2,7 +2,6 @@ package job
 
 import (
 	"cmp"
-	"hash/maphash"
 	"slices"
 
 	"github.com/mpgraph/mpgraph/formats/graph"
@@ -61,27 +60,11 @@ func (j *Job) ScanEdgeIDs(see func(id string)) {
 }
 
 // HasDistinctIDs reports whether the ids of the edges all differ and pass a test.
-// It keeps a hash of each. Ids that share one pass for the same, which is the safe side.
 func (j *Job) HasDistinctIDs(test func(id string) bool) bool {
 	if ascend, passed := j.idsAscend(test); ascend || !passed {
 		return passed
 	}
-	const hashBytes = 8
-	passed, seed := true, maphash.MakeSeed()
-	// Each pass takes the share of the hashes that fits in the memory.
-	passes := uint64(1 + hashBytes*j.Plan.Schema.IDs/j.Memory)
-	hashes := make([]uint64, 0, uint64(j.Plan.Schema.IDs)/passes*17/16)
-	for pass := uint64(0); pass < passes && passed; pass++ {
-		hashes = hashes[:0]
-		j.ScanEdgeIDs(func(id string) {
-			if hash := maphash.String(seed, id); hash%passes == pass {
-				hashes = append(hashes, hash)
-			}
-		})
-		slices.Sort(hashes)
-		passed = len(slices.Compact(hashes)) == len(hashes)
-	}
-	return passed
+	return j.AreDistinct(j.Plan.Schema.IDs, j.ScanEdgeIDs)
 }
 
 // idsAscend reports whether each id is longer than the last or sorts after it, as do

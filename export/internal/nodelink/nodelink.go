@@ -72,9 +72,6 @@ func checkJSON(j *job.Job) error {
 func fitJSON(f *fit.Fitting) {
 	f.PlainText(fit.AnyText)
 	f.Finite()
-	if f.IsWhole() {
-		f.ListsAsText(func(text string) bool { return json.Valid([]byte(text)) })
-	}
 	d := dialectOf(f.Job)
 	if d.has(vocab.JSONOther) {
 		f.Losses.AddNamed(formats.LostExtras, 1, "the dialect of JSON")
