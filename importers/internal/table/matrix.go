@@ -39,6 +39,8 @@ type matrixReader struct {
 	imbalance uint64
 	seed      maphash.Seed
 	weight    []byte
+	// rounder holds the entries of the lower half that stand in for those of the upper.
+	rounder map[[2]int]string
 }
 
 func (r *reader) readMatrix() {
@@ -228,7 +230,8 @@ func (m *matrixReader) isComplete() bool {
 // rounding, and gives a note if so. It stops at the first entry that shows otherwise.
 func (m *matrixReader) isNearlySymmetric() bool {
 	const tolerance, entryBytes = 1e-12, 64 // relative; in a map that is growing
-	waiting, most, agrees := map[[2]int]float64{}, 0, true
+	const what = "comparing the halves of the matrix"
+	waiting, rounder, most, agrees := map[[2]int]float64{}, map[[2]int]string{}, 0, true
 	done := make([]bool, len(m.nodes)) // the rows that have begun
 	m.In.Abort(m.spool.each(func(row, column int, weight []byte) bool {
 		x := scan.FloatValue(weight).Float()
@@ -238,9 +241,12 @@ func (m *matrixReader) isNearlySymmetric() bool {
 		case ok:
 			agrees = x == mirror || math.Abs(x-mirror) <= tolerance*min(math.Abs(x), math.Abs(mirror))
 			delete(waiting, [2]int{column, row})
+			if plain := graph.FloatValue(x).String(); x != mirror && len(plain) < len(graph.FloatValue(mirror).String()) && m.Feed.Charge(entryBytes, what) {
+				rounder[[2]int{column, row}] = plain
+			}
 		case done[column]:
 			agrees = false
-		case len(waiting) < most || m.Feed.Charge(entryBytes, "comparing the halves of the matrix"):
+		case len(waiting) < most || m.Feed.Charge(entryBytes, what):
 			waiting[[2]int{row, column}] = x
 			most = max(most, len(waiting))
 		}
@@ -250,7 +256,8 @@ func (m *matrixReader) isNearlySymmetric() bool {
 	if !agrees || len(waiting) > 0 {
 		return false
 	}
-	m.Note("the matrix is symmetric but for rounding in the last digits, so its upper half was read as undirected; --directed keeps both halves")
+	m.rounder = rounder
+	m.Note("the matrix is symmetric but for rounding in the last digits, so each pair was read as one edge with the rounder weight; --directed keeps both")
 	return true
 }
 
@@ -267,6 +274,9 @@ func (m *matrixReader) addEdges() {
 	m.In.Abort(m.spool.each(func(row, column int, weight []byte) bool {
 		if isSymmetric && row > column {
 			return true
+		}
+		if text, ok := m.rounder[[2]int{row, column}]; ok {
+			weight = []byte(text)
 		}
 		m.attrs.Reset()
 		if key != nil {

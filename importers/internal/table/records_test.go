@@ -65,7 +65,7 @@ func TestMatrices(t *testing.T) {
 		"empty cells":         {Text: ",,,\n,,1,\n,1,,1\n,,1,\n", Edges: "2-3 3-4"},
 		"weights":             {Text: "0 5 7\n5 0 0\n7 0 0\n", Edges: "1-2(weight=5) 1-3(weight=7)"},
 		"weights differ":      {Text: ",a,b\na,0,2\nb,3,0\n", Edges: "a>b(weight=2) b>a(weight=3)"},
-		"last bits differ":    {Text: ",a,b\na,0,0.25\nb,0.25000000000000006,0\n", Edges: "a-b(weight=0.25)"},
+		"last bits differ":    {Text: ",a,b\na,0,0.25000000000000006\nb,0.25,0\n", Edges: "a-b(weight=0.25)"},
 		"sixth digits differ": {Text: ",a,b\na,0,0.25\nb,0.250001,0\n", Edges: "a>b(weight=0.25) b>a(weight=0.250001)"},
 		"crosses":             {Text: ",a,b,c\na,-,x,\nb,x,-,x\nc,,x,-\n", Edges: "a-b b-c"},
 		"upper triangle":      {Text: ",a,b,c\na,,1,0\nb,,,1\nc,,,\n", Edges: "a-b b-c"},

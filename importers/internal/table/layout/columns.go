@@ -150,11 +150,14 @@ func (d *decision) describeNames(rows Rows) {
 	if d.Shape == TwoRows {
 		ends = [2]int{0, 1}
 	}
+	hasZeroAfterComma := func(r Row, i int) bool { return strings.HasSuffix(r.Cell(i), ",0") }
 	comma := d.sample.Separator == ";" && slices.ContainsFunc(rows, func(r Row) bool { return hasZeroAfterComma(r, ends[0]) != hasZeroAfterComma(r, ends[1]) })
-	if comma {
-		rows = rows.withDecimalPoints()
-	}
 	columns := [2]column{measure(rows, ends[0]), measure(rows, ends[1])}
+	for end, c := range columns {
+		if comma && !slices.ContainsFunc(c.cells, func(cell string) bool { return cell != "" && !syntax.IsWhole(strings.TrimSuffix(cell, ",0")) }) {
+			columns[end].kind = wholeNumbers
+		}
+	}
 	hasNumber := func(i int) bool {
 		return slices.ContainsFunc(rows, func(r Row) bool { return syntax.IsNumber(r.Cell(i)) })
 	}
@@ -167,22 +170,6 @@ func (d *decision) describeNames(rows Rows) {
 		d.Names[end] = Notation{Whole: whole, Gaps: whole || gaps || c.kind == empty && other.kind == wholeNumbers, Unquote: unquote && whole, DecimalComma: comma && whole, errors: true}
 		d.noteKeptGap(rows, &c, d.Names[end])
 	}
-}
-
-func hasZeroAfterComma(r Row, i int) bool { return strings.HasSuffix(r.Cell(i), ",0") }
-
-// withDecimalPoints returns the rows with 2.0 for each 2,0.
-func (rows Rows) withDecimalPoints() Rows {
-	rows = slices.Clone(rows)
-	for i, r := range rows {
-		rows[i].Cells = slices.Clone(r.Cells)
-		for j := range r.Cells {
-			if hasZeroAfterComma(r, j) {
-				rows[i].Cells[j] = strings.Replace(r.Cells[j], ",", ".", 1)
-			}
-		}
-	}
-	return rows
 }
 
 // noteKeptGap tells of an NA that was kept as a name. Among short codes it is one.

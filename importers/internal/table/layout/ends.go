@@ -90,7 +90,7 @@ func endsBesideArrows(d *decision) bool {
 }
 
 func (r Row) hasArrow(i int) bool {
-	return i+1 < len(r.Cells) && !r.isQuoted(i) && vocab.IsArrow(r.Cells[i])
+	return !r.isQuoted(i) && i+1 < len(r.Cells) && vocab.IsArrow(r.Cells[i])
 }
 
 // withoutArrows returns of each row the last two names that an arrow joins, and what follows.
@@ -135,38 +135,23 @@ func endsByScore(d *decision) bool {
 	ranked := d.rank(used)
 	best := ranked[0]
 	d.best, d.Ends = best, best.ends
-	if d.refuseNodeTable(used, ranked) {
+	if d.refuseNodeTable(used, ranked) || len(ranked) == 1 {
 		return true
 	}
 	// Titles that can only mean the ends are never passed over in silence.
-	at := slices.IndexFunc(ranked[1:], func(c *candidate) bool { return c.titled == plainly })
-	isOverruled := at >= 0
-	if !isOverruled {
-		at = slices.IndexFunc(ranked[1:], func(c *candidate) bool { return !c.renames(best) })
-	}
-	if at < 0 {
-		return true
-	}
-	next := ranked[1+at]
+	next := ranked[1+max(0, slices.IndexFunc(ranked[1:], func(c *candidate) bool { return c.titled == plainly }))]
 	margin, isMoved := best.score-next.score, len(best.skipped) > 0 && best.titled < plainly
+	// Where nothing ties the two together, mere repeats or mere keys leave a doubt.
+	isWeak := best.shared == 0 && best.titled == 0 && (best.distinct <= leastDistinct || d.titles != nil && len(used) >= longRow && best.a.isKey() && best.b.isKey())
 	switch {
 	case margin < leastMargin && isMoved && len(next.skipped) > 0:
 		return d.refuse("the ends may be in %s or in %s; %s or %s says which", d.pairName(best), d.pairName(next), best.flag(), next.flag())
-	case margin >= clearMargin && !isOverruled && (!isMoved || best.a.filled >= enoughRows):
+	case margin >= clearMargin && !isWeak && next.titled < plainly && (!isMoved || best.a.filled >= enoughRows):
 		d.Timed = slices.ContainsFunc(used, func(c *column) bool { return c != best.a && c != best.b && holdsTimes(c) == 1 })
 		return true
 	}
 	d.note("the ends were taken from %s, although %s could be the ends; %s takes those", d.pairName(best), d.pairName(next), next.flag())
 	return true
-}
-
-// renames reports whether c gives the graph of other under other names, as where
-// each end has an id and a name.
-func (c *candidate) renames(other *candidate) bool {
-	goesWith := func(a, b *column) bool {
-		return a != b && !a.isKey() && len(a.values) == len(b.values) && measurePair(a, b).distinct == ratio(len(a.values), a.filled)
-	}
-	return c.shared == other.shared && goesWith(c.a, other.a) && goesWith(c.b, other.b)
 }
 
 func (c *candidate) flag() string { return fmt.Sprintf("--columns %d,%d", c.ends[0]+1, c.ends[1]+1) }
@@ -196,25 +181,23 @@ func (d *decision) refuseNodeTable(used []*column, ranked []*candidate) bool {
 		return false
 	case isTitled && d.sample.Whole && second.kind == wholeNumbers && 2*own.shared < len(second.values) && !namesRows(second.title):
 	case own.shared > 0 && own.loops == 0 || own.sameRange():
-		if isTitled && best.b == second && second.kind == wholeNumbers && !namesRows(second.title) {
-			d.note("this may be a node table, as its first column names each row; --columns names the ends")
-		}
-		return false
+		return isTitled && best.b == second && second.kind == wholeNumbers && !namesRows(second.title) && d.doubtNodeTable()
 	case isTitled:
-	case key.kind == times || key.kind == second.kind && key.look == second.look && (second.isKey() || key.kind == wholeNumbers):
+	case !d.sample.Whole || len(used) == 2 || key.kind == times || key.kind == second.kind && key.look == second.look && (second.isKey() || key.kind == wholeNumbers):
 		return false
-	case !d.sample.Whole || len(used) == 2:
-		return false
-	case len(used) == 3 && !second.isKey() && second.kind == words:
-		if !scan.IsOneOf(used[2].title, "weight") {
-			d.note("this may be a node table, as no two columns share their values; --columns names the ends")
-		}
-		return false
+	case len(used) < longRow && !second.isKey() && second.kind == words:
+		return !scan.IsOneOf(used[2].title, "weight") && d.doubtNodeTable()
 	}
 	if at := slices.IndexFunc(ranked, func(c *candidate) bool { return c.a == key && c.refersToRows() && namesRows(c.b.title) }); at >= 0 {
 		return d.refuse("this looks like a node table; %s; if %s names nodes, %s takes it for the other end", advice, d.columnName(ranked[at].b.index), ranked[at].flag())
 	}
 	return d.refuse("this looks like a node table, as no two columns share their values; %s; %s", advice, unlessEdges)
+}
+
+// doubtNodeTable gives a note in the place of a refusal, and returns false.
+func (d *decision) doubtNodeTable() bool {
+	d.note("this may be a node table, as its first column names each row; --columns names the ends")
+	return false
 }
 
 func (d *decision) pairName(c *candidate) string {

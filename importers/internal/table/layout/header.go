@@ -55,8 +55,6 @@ func (d *decision) commentHasTitles() bool {
 	return len(pairedEnds(titles, d.rows)) > 0 || isTable && standsOverValues(titles, d.rows)
 }
 
-func noHeaderOfKnownNodes(d *decision) bool { return d.knowsNodes(d.rows[0]) }
-
 func headerOverRowNames(d *decision) bool {
 	return d.Shape == Edges && leavesRowNamesUntitled(d.rows[0], d.rows[1:]) && d.takeHeader()
 }
@@ -134,8 +132,8 @@ func headerOverValues(d *decision) bool {
 	return d.Shape == Edges && (hasWeight || standsOverValues(first, d.rows[1:])) && d.takeHeader()
 }
 
-// standsOverValues reports whether r has a word above a column of numbers or times,
-// in a table of more than two columns. No edge would have that.
+// standsOverValues reports whether r has a word above a column of numbers, times, codes
+// or a few other words, in a table of more than two columns. No edge would have that.
 func standsOverValues(r Row, below Rows) bool {
 	below = below.without(r).withoutTotal()
 	if len(below) == 0 || r.Filled() <= 2 {
@@ -144,7 +142,10 @@ func standsOverValues(r Row, below Rows) bool {
 	kinds := map[kind]int{}
 	for i, title := range r.Cells[:min(len(r.Cells), mostColumns)] {
 		if title != "" && !vocab.IsMissing(title) && !scan.IsOneOf(title, "inf", "-inf") {
-			kinds[measure(below, i).kind]++
+			c := measure(below, i)
+			if kinds[c.kind]++; c.kind == words && c.filled >= enoughRows && c.values[title] == 0 && (c.look&^lookOf(title)&hasDigit != 0 || enoughRows*len(c.values) <= c.filled) {
+				return true
+			}
 		}
 	}
 	// Two columns of whole numbers may be the ends, and the row an edge between words.

@@ -45,8 +45,9 @@ type column struct {
 	// The rest serves the score.
 	title string
 	leads bool // it is the first in use
-	next  *column
-	score float64
+	// next is the column after it, and follows an earlier one whose values decide its own.
+	next, follows *column
+	score         float64
 }
 
 // span is the least and the most of some numbers.
@@ -142,9 +143,9 @@ type pair struct {
 	loops, chanceLoops float64
 	// distinct is the part of the rows whose two values no earlier row has.
 	distinct float64
-	// ascents and descents count the rows in which b's number is greater and less than a's.
-	ascents, descents int
-	// rises and falls count the same of b from one row to the next, where a stays.
+	// ascends and descends say that in some row b's number is greater than a's, and less.
+	ascends, descends bool
+	// rises and falls count the changes of b from one row to the next, where a stays.
 	rises, falls int
 }
 
@@ -158,19 +159,15 @@ func measurePair(a, b *column) pair {
 		if v := b.cells[i]; u != "" && v != "" {
 			seen[[2]string{u, v}] = true
 			both, loops = both+1, loops+int(when(u == v))
-			countOrder(a.numbers[i], b.numbers[i], &p.ascents, &p.descents)
+			p.ascends, p.descends = p.ascends || a.numbers[i] < b.numbers[i], p.descends || a.numbers[i] > b.numbers[i]
 		}
 		if i > 0 && u == a.cells[i-1] {
-			countOrder(b.numbers[i-1], b.numbers[i], &p.rises, &p.falls)
+			p.rises, p.falls = p.rises+int(when(b.numbers[i] > b.numbers[i-1])), p.falls+int(when(b.numbers[i] < b.numbers[i-1]))
 		}
 	}
 	p.overlap, p.chanceLoops = ratio(p.shared, len(a.values)+len(b.values)-p.shared), ratio(meetings, len(a.cells))
 	p.loops, p.distinct = ratio(loops, both), ratio(len(seen), both)
 	return p
-}
-
-func countOrder(x, y float64, up, down *int) {
-	*up, *down = *up+int(when(x < y)), *down+int(when(x > y))
 }
 
 // sameRange reports whether both columns hold many whole numbers of the same size.

@@ -6,12 +6,12 @@ type rule func(*decision) bool
 
 var (
 	// Which rows at the top are no part of the table?
-	startRules = []rule{startAtOnce, startAtNamedTitles, startAtPlainTitles, startBelowColumnNumbers, startAtKnownNodes, startBelowGroupTitles, startBelowWords, startBelowTitles}
+	startRules = []rule{startAtOnce, startAtNamedTitles, startAtPlainTitles, startBelowColumnNumbers, startsWithKnownNodes, startBelowGroupTitles, startBelowWords, startBelowTitles}
 	// How do its rows stand for edges?
 	shapeRules = []rule{shapeAsTold, shapeOfNamedEnds, shapeOfListsInCells, shapeOfPairs, shapeOfMatrix, shapeOfTwoRows, shapeOfLists, shapeOfEdges}
 	// Is its first row a header?
 	headerRules = []rule{
-		headerAsTold, headerOfEnds, headerInComment, noHeaderOfKnownNodes, headerOverRowNames, noHeaderLikeData,
+		headerAsTold, headerOfEnds, headerInComment, startsWithKnownNodes, headerOverRowNames, noHeaderLikeData,
 		headerOverValues, headerOfKeys, headerOfPairedTitles, headerOverNumbers, headerStandingApart,
 	}
 	// Which columns hold the ends? Unless the user or the syntax says so, the score does.

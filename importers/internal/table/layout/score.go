@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
 
 // The score of two columns as the ends of edges is a sum of terms. Each term is a
@@ -17,12 +19,13 @@ type term[T any] struct {
 var columnTerms = []term[*column]{
 	{-9, holdsTimes},
 	{-7, holdsMeasurements},
-	{-5, countsRows},
-	{-4, keysRows},
-	{-2, goesInSteps},
-	{-5, hasFewValues},
+	{-7, countsRows},
+	{-5, keysRows},
+	{-1, goesInSteps},
+	{-2, takesEvenSteps},
+	{-3, hasFewValues},
 	{-4, hasGaps},
-	{+1, hasRecurringNames},
+	{+4, hasRecurringNames},
 }
 
 // pairTerms judge them together.
@@ -30,16 +33,17 @@ var pairTerms = []term[*candidate]{
 	{+3, areAlike},
 	{+2, shareValues},
 	{+6, shareRareValues},
-	{+2, avoidLoops},
-	{-2, haveLoops},
-	{-3, repeatRows},
-	{+2, orderRows},
+	{+5, avoidLoops},
+	{-3, haveLoops},
+	{-1, repeatRows},
+	{+5, orderRows},
 	{+9, formTree},
+	{-12, describeOthers},
 	{+14, haveTitlesThatPair},
-	{+2, standSideBySide},
-	{+5, standFirst},
-	{+4, followCustom},
-	{-6, standBehind},
+	{+3, standSideBySide},
+	{+4, standFirst},
+	{+6, followCustom},
+	{-9, standBehind},
 }
 
 // candidate is a pair of columns that may hold the ends.
@@ -73,9 +77,14 @@ func (d *decision) rank(used []*column) (all []*candidate) {
 			if at := slices.IndexFunc(titled, func(t titledPair) bool { return t.ends == c.ends || t.ends == [2]int{b.index, a.index} }); at >= 0 {
 				c.ends, c.titled = titled[at].ends, titled[at].degree
 			}
-			c.score = a.score + b.score + sum(pairTerms, c)
+			if b.follows == nil && c.distinct == ratio(len(a.values), a.filled) && c.distinct <= recurring {
+				b.follows = a
+			}
 			all = append(all, c)
 		}
+	}
+	for _, c := range all {
+		c.score = c.a.score + c.b.score + sum(pairTerms, c)
 	}
 	slices.SortStableFunc(all, func(p, q *candidate) int { return cmp.Compare(q.score, p.score) })
 	return all
@@ -100,13 +109,13 @@ func ratio(part, whole int) float64 { return float64(part) / float64(max(whole, 
 // sure returns how far the column has the rows to show a pattern.
 func (c *column) sure() float64 { return min(1, ratio(c.filled-1, enoughRows-1)) }
 
-// holdsTimes is partial for numbers that could be years or seconds since 1970, as
-// nodes may have such numbers too.
+// holdsTimes is partial for numbers that could be years or seconds since 1970, and
+// for those titled start or end, as nodes may be too.
 func holdsTimes(c *column) float64 {
-	const byRangeAlone = 0.3
-	isInRange := c.isClock() || c.isYears()
+	const byOneSign = 0.3
+	isInRange, isBound := c.isClock() || c.isYears(), c.kind == wholeNumbers && scan.IsOneOf(c.title, periodWords[2:]...)
 	isTime := c.kind == times || c.says(timeWords) || isInRange && c.says(periodWords) || c.isClock() && c.sorted && (c.next == nil || !c.next.isClock())
-	return max(when(isTime), byRangeAlone*when(isInRange))
+	return max(when(isTime), byOneSign*when(isInRange || isBound))
 }
 
 func holdsMeasurements(c *column) float64 {
@@ -138,6 +147,15 @@ func keysRows(c *column) float64 {
 
 // goesInSteps is a weak sign, as a list that is sorted by its sources has it too.
 func goesInSteps(c *column) float64 { return when(c.isInSteps()) * c.sure() }
+
+// takesEvenSteps is about numbers that count up, each in as many rows as the first,
+// or that are all whole ticks of a clock apart.
+func takesEvenSteps(c *column) float64 {
+	each := max(c.values[c.cells[0]], 1)
+	isEven := int(c.most-c.least) == c.runs-1 && (c.filled+each-1)/each == c.runs
+	isTicking := !slices.ContainsFunc(c.numbers, func(x float64) bool { return math.Mod(x-c.least, tick) != 0 })
+	return goesInSteps(c) * when(c.sorted && c.runs > 2 && (isEven || isTicking))
+}
 
 func hasFewValues(c *column) float64 {
 	return when(!c.isInSteps() && 2*len(c.values) <= c.filled+1) * (1 - math.Log(float64(max(len(c.values), 1)))/math.Log(enoughValues)) * max(math.Sqrt(c.sure()), when(len(c.values) == 1 && c.filled > 1))
@@ -194,7 +212,7 @@ func repeatRows(c *candidate) float64 { return 1 - c.distinct }
 
 // orderRows is about rows that are sorted by the first column, and then by the second.
 func orderRows(c *candidate) float64 {
-	return when(c.a.sorted && c.b.kind == wholeNumbers && c.falls == 0) * ratio(c.rises, enoughRows)
+	return when(c.a.sorted && c.b.kind == wholeNumbers && c.falls == 0 && c.distinct >= nearlyKey) * ratio(c.rises, enoughRows)
 }
 
 // formTree is about a column that names the parent of each row. With a header, the
@@ -206,7 +224,13 @@ func formTree(c *candidate) float64 {
 	if c.a.title != "" {
 		return when(namesRows(c.b.title) && (c.b.filled < len(c.b.cells) || c.adjacent))
 	}
-	return when(c.a.counts && c.adjacent && c.ascents*c.descents == 0)
+	return when(c.a.counts && c.adjacent && c.ascends != c.descends)
+}
+
+// describeOthers is about the names or countries of two ends that stand before them.
+func describeOthers(c *candidate) float64 {
+	x, y := c.a.follows, c.b.follows
+	return when(x != nil && y != nil && x != y && y != c.a && (y.index < c.a.index || len(c.b.values) < len(y.values))) * c.a.sure()
 }
 
 // haveTitlesThatPair counts for more where there are too few rows to judge by.

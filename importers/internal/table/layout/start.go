@@ -54,7 +54,7 @@ func startBelowColumnNumbers(d *decision) bool {
 	return isTitled
 }
 
-func startAtKnownNodes(d *decision) bool { return d.knowsNodes(d.rows[0]) }
+func startsWithKnownNodes(d *decision) bool { return d.knowsNodes(d.rows[0]) }
 
 // startBelowGroupTitles applies to a header of two rows, as NodeXL has it.
 func startBelowGroupTitles(d *decision) bool {

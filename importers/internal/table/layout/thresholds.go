@@ -2,10 +2,11 @@ package layout
 
 // What a score means.
 const (
-	clearMargin = 3.0  // over the next pair; below it, a note names both
-	leastMargin = 0.25 // below it, the table is refused unless the ends come first
-	convincing  = 4.0  // a pair that scores this is no part of a node table
-	ruledOut    = -4.0 // a column that scores this does not keep the next from standing first
+	clearMargin   = 3.0  // over the next pair; below it, a note names both
+	leastMargin   = 0.25 // below it, the table is refused unless the ends come first
+	leastDistinct = 0.5  // of the rows are no repeats, or there is a note as well
+	convincing    = 3.0  // a pair that scores this is no part of a node table
+	ruledOut      = -4.0 // a column that scores this does not keep the next from standing first
 )
 
 // The measures at which a term reaches its full degree.
@@ -15,6 +16,7 @@ const (
 	enoughShare   = 0.5  // of their values, for two columns to share them
 	enoughLoops   = 2.0  // that chance would give, for their absence to tell
 	loopShare     = 0.15 // of the rows
+	tick          = 10   // seconds
 	closeLikeness = 0.75
 	nearlyKey     = 0.9 // values a row, at least
 	recurring     = 0.8 // values a row, at most

@@ -33,7 +33,7 @@ var (
 
 	// These words say that a column holds no nodes.
 	timeWords   = strings.Fields("time timestamp datetime date year month week day hour step timestep tick round iteration batch season period epoch frame t ts at")
-	periodWords = strings.Fields("from to start end since until")
+	periodWords = strings.Fields("from to start end begin finish since until")
 	amountWords = strings.Fields("weight count amount total sum score goals points rating stars value price cost qty quantity duration distance length age degree x y lat lon latitude longitude")
 	keyWords    = strings.Fields("key hash uuid guid")
 	kindWords   = strings.Fields("type kind relation")
