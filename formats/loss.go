@@ -71,6 +71,7 @@ const (
 	LostEdgeIDs         = "edge ids dropped"
 	LostMissingWeights  = "missing weights written as 1"
 	LostUndirected      = "undirected edges written as two arcs"
+	LostOrderOfEnds     = "pairs in both orders made alike without --directed"
 	LostLongIntegers    = "long integers whose attribute became text"
 	LostLongTexts       = "texts cut short"
 	LostBooleans        = "booleans written as 0 or 1"

@@ -1,8 +1,12 @@
 package importers
 
 import (
+	"context"
+	"fmt"
+
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/graph/transform"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
 
@@ -33,4 +37,22 @@ func refuseTold(direction graph.Direction, twoModes bool) error {
 		return nil
 	}
 	return scan.Errorf(ErrAmbiguous, "--directed, --undirected and --two-mode say how to read a file, and do not change an .mpg file or a construction")
+}
+
+// noteBothOrders gives a note if the edges that were kept of a file seem to have a
+// direction that it does not state.
+func noteBothOrders(ctx context.Context, r *transform.Runner, g graph.Graph, report *Report) error {
+	if !report.keepsEdges || !report.Format.Holds(formats.EdgeOrder) || report.Format == formats.MPG {
+		return nil
+	}
+	space := graph.Workspace{TmpDir: r.TmpDir}
+	if r.Memory > 0 {
+		space.Memory = max(int64(r.Memory-r.Held)-graph.Footprint(g), 1)
+	}
+	pairs, err := graph.CountBothOrders(ctx, g, space)
+	if pairs > 0 {
+		report.note(fmt.Sprintf("pairs of nodes that stand in both orders: %d; the file states no direction, so each was kept as two undirected edges; "+
+			"--directed keeps their direction, and --undirected confirms that they have none", pairs))
+	}
+	return err
 }

@@ -42,6 +42,9 @@ type Report struct {
 	// PassedOver, if not empty, names a part of the file that is no data and so no
 	// loss, such as the styles of a drawing. A copy of the graph would lack it.
 	PassedOver string
+	// Weighable, if not empty, names an attribute of the edges that was dropped and
+	// holds numbers, so that [Options.Weight] could take it.
+	Weighable string
 	// Notes has a line for each guess that the reader made, and for each oddity
 	// that it let pass. Show them to the user.
 	Notes []string
@@ -71,7 +74,7 @@ func (r *Report) AddDropped(d graph.Dropped) {
 func (r *Report) add(found core.Report) {
 	r.Format, r.NodeTable, r.FromDOT, r.PassedOver = found.Format, found.NodeTable, found.FromDOT, found.PassedOver
 	r.Nested, r.restated, r.onDropped = found.Nested, found.Restated, found.OnDropped
-	r.Notes = append(r.Notes, found.Notes...)
+	r.Notes, r.Weighable = append(r.Notes, found.Notes...), found.Weighable
 	r.lose(found.Losses)
 }
 

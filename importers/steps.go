@@ -63,6 +63,9 @@ func (o Options) applySteps(ctx context.Context, r *transform.Runner, whole grap
 	if err := report.refuseLosses(o.Strict); err != nil {
 		return nil, err
 	}
+	if err := noteBothOrders(ctx, r, whole, report); err != nil {
+		return nil, err
+	}
 	r.Note = report.note
 	g, err := r.Apply(ctx, whole, o.steps()...)
 	if err != nil {

@@ -19,6 +19,7 @@ import (
 type graphInput struct {
 	opts         importers.Options
 	budget       memory.Budget
+	forRun       bool // whether a process will run on the graph
 	canKeepEdges bool // whether the command has --keep-edges
 }
 

@@ -7,7 +7,10 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"strconv"
+	"strings"
 	"time"
+	"unicode"
 
 	"github.com/urfave/cli/v2"
 
@@ -134,9 +137,21 @@ func (in *graphInput) tell(src *files.Source, report *importers.Report) {
 	for _, note := range report.Notes {
 		notice("%s: %s", src.Name(), note)
 	}
-	if len(report.Losses) > 0 {
-		notice("%s: %s%s", src.Name(), report.Losses.Detailed(), in.keepAdvice(report.Losses))
+	advice := in.keepAdvice(report.Losses)
+	if in.forRun && in.opts.Weight == "" && report.Weighable != "" {
+		advice = "; --weight " + shellWord(report.Weighable) + " makes the run use the weights"
 	}
+	if len(report.Losses) > 0 {
+		notice("%s: %s%s", src.Name(), report.Losses.Detailed(), advice)
+	}
+}
+
+// shellWord returns a name from a file as a user would type it.
+func shellWord(name string) string {
+	if strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' }) {
+		return strconv.Quote(name)
+	}
+	return name
 }
 
 // keepAdvice names the flags of the command that would have kept something that was lost.

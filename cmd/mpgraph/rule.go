@@ -96,7 +96,7 @@ func (r *ruleFlags) fillFrom(traced sim.Rule) {
 // from a trace.
 func (r *ruleFlags) shareWeight(in *graphInput, path string) {
 	r.Weight = cmp.Or(in.weightOf(path), r.Weight)
-	in.opts.Weight = r.Weight
+	in.opts.Weight, in.forRun = r.Weight, true
 }
 
 // endlessFlag names a flag with which a run under the rule need not end, if any.

@@ -25,6 +25,9 @@ func (f *Fitting) dropFromEdges() {
 		f.Losses.Add(formats.LostParallelEdges, merged)
 		p.Written -= merged
 	}
+	if !f.Holds(formats.EdgeOrder) && (f.Holds(formats.ParallelEdges) || f.Holds(formats.Direction)) {
+		f.LoseOrderOfEnds()
+	}
 	if !f.Holds(formats.EdgeIDs) {
 		f.Losses.Add(formats.LostEdgeIDs, s.IDs)
 		p.IDs = false
@@ -32,6 +35,14 @@ func (f *Fitting) dropFromEdges() {
 	if !f.Holds(formats.EdgeAttrs) {
 		f.dropEdgeAttrs()
 	}
+}
+
+// LoseOrderOfEnds is for a format that writes a, b as it does b, a unless the edge is
+// directed. It counts the pairs whose file had both and stated no direction.
+func (f *Fitting) LoseOrderOfEnds() {
+	pairs, err := graph.CountBothOrders(f.Ctx, f.Graph, graph.Workspace{Memory: f.Memory})
+	f.Fail(err)
+	f.Losses.Add(formats.LostOrderOfEnds, pairs)
 }
 
 // countMerged counts the edges that repeat an earlier one as they are written.

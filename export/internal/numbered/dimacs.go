@@ -44,6 +44,15 @@ func fitDIMACS(f *fit.Fitting) {
 	if kind, _ := ownForm(f.Job); kind == "" {
 		f.FillWeights()
 	}
+	if isOfArcs(f.Job) {
+		f.LoseOrderOfEnds()
+	}
+}
+
+// isOfArcs reports whether the graph is written as a problem of shortest paths.
+func isOfArcs(j *job.Job) bool {
+	kind, _ := ownForm(j)
+	return kind == "" && (j.Extension == ".gr" || j.Plan.Directed || j.Plan.Weighted())
 }
 
 // dimacsColumns returns the attribute for the lines that start with n.
@@ -74,7 +83,7 @@ func isFlowValue(j *job.Job, attr int) bool {
 // challenges, unless the extension or the edges call for that of the shortest paths.
 func writeDIMACS(s *emit.Stream) {
 	kind, letter := ownForm(&s.Job)
-	if kind == "" && (s.Extension == ".gr" || s.Plan.Directed || s.Plan.Weighted()) {
+	if isOfArcs(&s.Job) {
 		writeDIMACSArcs(s)
 		return
 	}

@@ -33,6 +33,7 @@ func isImaginary(j *job.Job, attr int) bool {
 
 func fitMatrixMarket(f *fit.Fitting) {
 	f.FillWeights()
+	f.LoseOrderOfEnds()
 	if f.Plan.Directed || !f.Plan.Weighted() || !vocab.IsOneOf(f.OwnText(vocab.MatrixSymmetry), "skew-symmetric", "hermitian") {
 		f.DropOwn()
 	}

@@ -62,7 +62,8 @@ type Report struct {
 	PassedOver string
 	// Restated is how many of the parallel edges are only the format's way to give
 	// one edge, so that merging them loses nothing.
-	Restated int64
+	Restated  int64
+	Weighable string
 	// Overruled says that the file states another direction than Options.Direction.
 	Overruled bool
 	// TwoModes says that the reader has heeded Options.TwoModes.

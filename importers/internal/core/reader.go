@@ -1,6 +1,7 @@
 package core
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"strings"
@@ -60,6 +61,7 @@ func (r *Reader) close() {
 		r.Table.RemoveColumn(c.Name())
 	}
 	r.Report.Losses.Merge(r.Feed.Close())
+	r.Report.Weighable = cmp.Or(r.Report.Weighable, r.Feed.Weighable)
 	r.Report.Overruled = r.Report.Overruled || r.Feed.Overruled
 }
 

@@ -19,7 +19,9 @@ type edgeAttrs struct {
 	id, lost, unused Key
 	hasWeights       bool
 	otherNames       []string // the first few that are not the weight's
-	droppedNames     []string // the first few of which a value was dropped
+	// Weighable names a dropped attribute that holds numbers: "weight", or else the first.
+	Weighable    string
+	droppedNames []string // the first few of which a value was dropped
 }
 
 // KeepsEdges reports whether the sink wants the edges as the file gives them.
@@ -75,6 +77,9 @@ func (f *Feed) IDKey() *Key { return &f.id }
 // and fallback, which edges without a value take, may be the zero Value.
 func (f *Feed) Declare(name []byte, kind graph.Kind, fallback graph.Value) *Key {
 	key := f.Key(name)
+	if kind == graph.Int || kind == graph.Float {
+		f.offerWeights(key)
+	}
 	if key.isWeight && fallback.Kind() != graph.None {
 		f.checkWeight(AsText, fallback.Append(nil))
 	}
@@ -89,6 +94,11 @@ func (f *Feed) Declare(name []byte, kind graph.Kind, fallback graph.Value) *Key 
 // Set while the input stands in the value's line.
 func (f *Feed) Set(a *Attrs, key *Key, parse Parse, text []byte) (replaced bool) {
 	if !key.IsKept() {
+		if key.isLoss && !key.isListed && f.Weighable == "" {
+			if _, isNumber := ParseFloat(bytes.TrimSpace(text)); isNumber {
+				f.offerWeights(key)
+			}
+		}
 		f.Drop(a, key)
 		return false
 	}
@@ -119,6 +129,16 @@ func (f *Feed) Drop(a *Attrs, key *Key) {
 	}
 	if key.isLoss && !key.isListed {
 		key.isListed, f.droppedNames = true, append(f.droppedNames, key.name)
+		if IsOneOf(key.name, graph.AttrWeight) {
+			f.offerWeights(key)
+		}
+	}
+}
+
+// offerWeights is told of an attribute that holds numbers.
+func (f *Feed) offerWeights(key *Key) {
+	if key.isLoss && !key.IsKept() && (f.Weighable == "" || IsOneOf(key.name, graph.AttrWeight)) {
+		f.Weighable = key.name
 	}
 }
 

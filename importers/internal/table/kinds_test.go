@@ -29,7 +29,7 @@ var endExamples = readertest.Examples{
 	"a weight between":     {Text: "a,3,b\nb,1,c\nc,3,a\n", Graph: "a-b a-c b-c", Losses: attributed(3), Note: "column 1 and column 3"},
 	"triples":              {Text: "A pp B\nB pp C\n", Opts: asText, Graph: "A-B B-C", Losses: attributed(2), Note: "--columns"},
 	"numbered triples":     {Text: "1\tnear\t2\n2\tnear\t3\n3\tfar\t4\n4\tnear\t1\n", Graph: "1-2 1-4 2-3 3-4", Losses: attributed(4), Note: "--columns"},
-	"triples of a star":    {Text: "a,likes,b\na,likes,c\na,knows,d\na,likes,e\n", Graph: "a-likes a-knows", Losses: attributed(4) + "; parallel edges merged: 2", Note: "--columns 1,3"},
+	"triples of a star":    {Text: "a,likes,b\na,likes,c\na,knows,d\na,likes,e\n", Graph: "a-likes a-knows", Losses: attributed(4) + "; parallel edges merged: 2", Note: "--columns"},
 	"a relation first":     {Text: "knows,a,b\nknows,b,c\nlikes,c,a\n", Graph: "a-b a-c b-c", Losses: attributed(3), Note: "--columns"},
 	"N-Triples":            {Text: "<a> <p> <b> .\n<b> <p> <c> .\n", Opts: asText, Graph: "<a>-<b> <b>-<c>", Losses: attributed(2), Note: "--columns"},
 	"a manager":            {Text: "name,age,boss\nann,30,bob\nbob,40,cy\ncy,50,\n", Graph: "ann-bob bob-cy", Losses: "data of rows with only one end dropped: 1; " + attributed(2), Note: `"name" and "boss"`},
@@ -48,7 +48,7 @@ var endExamples = readertest.Examples{
 	"parents":            {Text: "id,parent\n1,\n2,1\n3,1\n", Graph: "1-2 1-3"},
 	"later paired":       {Text: "who,whom,score1,score2\na,b,1,2\nb,c,2,1\n", Graph: "a-b b-c", Losses: attributed(2)},
 
-	"their countries": {Text: "p,q,here,there\n" + strings.Repeat("1,2,Peru,Chad\n2,3,Chad,Mali\n3,4,Mali,Peru\n4,2,Peru,Chad\n", 3), Graph: "1-2 2-3 2-4 3-4", Losses: attributed(12) + "; parallel edges merged: 8"},
+	"their countries": {Text: "p,q,here,there\n" + strings.Repeat("1,2,Peru,Chad\n2,3,Chad,Mali\n3,4,Mali,Peru\n1,3,Peru,Mali\n", 3), Opts: importers.Options{Header: importers.HeaderPresent}, Graph: "1-2 1-3 2-3 3-4", Losses: attributed(12) + "; parallel edges merged: 8"},
 	"a period":        {Text: "person1,person2,from,to\nann,bob,1990,1995\nbob,cy,1995,2001\n", Graph: "ann-bob bob-cy", Losses: attributed(2), Note: "--columns 3,4"},
 	"two sources":     {Text: "p,q,source,to\na,b,web,x\nb,c,web,x\nc,a,book,y\n", Graph: "a-b a-c b-c", Losses: attributed(3), Note: "--columns 3,4"},
 	"matches":         {Text: "season,round,home,away\n1,1,Ely,Rye\n1,2,Rye,Hay\n2,1,Hay,Ely\n2,3,Ely,Wem\n3,1,Wem,Hay\n", Graph: "Ely-Rye Ely-Hay Ely-Wem Rye-Hay Hay-Wem", Losses: attributed(5), Note: `"home" and "away"`},

@@ -12,6 +12,7 @@ import (
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/core"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 	"github.com/mpgraph/mpgraph/importers/internal/table/layout"
@@ -107,7 +108,7 @@ func read(from *core.Reader, rows Rows, said remarks, nodes NodeSource) {
 	if nodes != nil {
 		// The node table comes first, so that the nodes keep its order.
 		r.In.Abort(nodes(func(from *core.Reader, rows Rows) {
-			hints.Literal = readNodes(from, rows, layout.NamesIn(sample, hints)) || hints.Literal
+			hints.Literal = readNodes(from, rows, NamesIn(sample, hints)) || hints.Literal
 		}))
 		hints.IsNode, r.declared = r.isNode, r.Table.Len()
 	}
@@ -161,6 +162,25 @@ func withOptions(h layout.Hints, j *core.Job) layout.Hints {
 func (r *reader) isNode(name string) bool {
 	_, ok := r.Table.Lookup(name)
 	return ok
+}
+
+// NamesIn returns a test for the names that the edges of a sample have, as they
+// are written.
+func NamesIn(sample layout.Sample, hints layout.Hints) func(name string) bool {
+	l, err := layout.Decide(sample, hints)
+	names := map[string]bool{}
+	for _, r := range sample.Rows {
+		switch {
+		case err == nil && r.Line < l.First:
+		case err == nil && l.Shape == layout.Edges && !vocab.IsArrow(r.Cell(1)):
+			names[r.Cell(l.Ends[0])], names[r.Cell(l.Ends[1])] = true, true
+		default:
+			for _, cell := range r.Cells {
+				names[cell] = true
+			}
+		}
+	}
+	return func(name string) bool { return name != "" && names[name] }
 }
 
 // refusal gives an error of package layout or split its kind.

@@ -92,3 +92,14 @@ func checkWithEdges(t *testing.T, examples readertest.Examples) {
 		}
 	}
 }
+
+func TestPairsInBothOrdersGetANote(t *testing.T) {
+	const both = "from,to\na,b\nb,a\nb,a\na,b\nb,c\nb,c\nc,c\nc,c\n"
+	kept := importers.Options{KeepEdges: true}
+	checkWithEdges(t, readertest.Examples{
+		"kept":      {Text: both, Opts: kept, Graph: "a-b b-c", Note: "both orders: 1; the file states no direction"},
+		"one order": {Text: "from,to\na,b\na,b\n", Opts: kept, Graph: "a-b"},
+		"stated":    {Text: "Source,Target,Type\na,b,Undirected\nb,a,Undirected\n", Opts: kept, Graph: "a-b"},
+		"confirmed": {Text: both, Opts: importers.Options{KeepEdges: true, Direction: graph.Undirected}, Graph: "a-b b-c"},
+	})
+}

@@ -10,6 +10,7 @@ import (
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/importers/internal/core"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
+	"github.com/mpgraph/mpgraph/importers/internal/table"
 	"github.com/mpgraph/mpgraph/importers/internal/table/layout"
 )
 
@@ -128,7 +129,7 @@ func (b *workbook) countUnread(read ...*sheet) {
 }
 
 func (s *sheet) listsNodesOf(edges *sheet) bool {
-	return s != edges && s.claim() < evident && layout.ListsNodes(s.sample, layout.NamesIn(edges.sample, layout.Hints{}))
+	return s != edges && s.claim() < evident && layout.ListsNodes(s.sample, table.NamesIn(edges.sample, layout.Hints{}))
 }
 
 // likeliest returns the one sheet that has the best claim to hold the graph.

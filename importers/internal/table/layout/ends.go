@@ -141,8 +141,8 @@ func endsByScore(d *decision) bool {
 	// Titles that can only mean the ends are never passed over in silence.
 	next := ranked[1+max(0, slices.IndexFunc(ranked[1:], func(c *candidate) bool { return c.titled == plainly }))]
 	margin, isMoved := best.score-next.score, len(best.skipped) > 0 && best.titled < plainly
-	// Where nothing ties the two together, mere repeats or mere keys leave a doubt.
-	isWeak := best.shared == 0 && best.titled == 0 && (best.distinct <= leastDistinct || d.titles != nil && len(used) >= longRow && best.a.isKey() && best.b.isKey())
+	// Where nothing ties the two together, many repeats or a first column like a key leave a doubt.
+	isWeak := best.shared == 0 && best.titled == 0 && (best.distinct <= leastDistinct || d.titles != nil && len(used) >= longRow && best.a.isKey())
 	switch {
 	case margin < leastMargin && isMoved && len(next.skipped) > 0:
 		return d.refuse("the ends may be in %s or in %s; %s or %s says which", d.pairName(best), d.pairName(next), best.flag(), next.flag())
@@ -162,7 +162,7 @@ func (d *decision) refuseNodeTable(used []*column, ranked []*candidate) bool {
 	const advice = "it goes with --node-table beside a list of edges"
 	key, second, best := used[0], used[1], d.best
 	isTitled := isKeyTitle(key.title)
-	if d.titles == nil || d.Doubtful != nil && !isTitled || best.titled > 0 && best.score >= convincing || formTree(best) > 0 {
+	if d.titles == nil || d.Doubtful != nil && !isTitled || best.titled > 0 && best.a.kind != fractions && best.score >= convincing || formTree(best) > 0 {
 		return false
 	}
 	if slices.Contains(d.titles.Cells, "shared name") {

@@ -7,11 +7,7 @@
 // not explain the rows.
 package layout
 
-import (
-	"fmt"
-
-	"github.com/mpgraph/mpgraph/formats/vocab"
-)
+import "fmt"
 
 // Shape says how the rows of a table stand for edges.
 type Shape int
@@ -132,25 +128,6 @@ func Decide(sample Sample, hints Hints) (*Layout, error) {
 	}
 	d.describe()
 	return &d.Layout, nil
-}
-
-// NamesIn returns a test for the names that the edges of a sample have, as they
-// are written.
-func NamesIn(sample Sample, hints Hints) func(name string) bool {
-	l, err := Decide(sample, hints)
-	names := map[string]bool{}
-	for _, r := range sample.Rows {
-		switch {
-		case err == nil && r.Line < l.First:
-		case err == nil && l.Shape == Edges && !vocab.IsArrow(r.Cell(1)):
-			names[r.Cell(l.Ends[0])], names[r.Cell(l.Ends[1])] = true, true
-		default:
-			for _, cell := range r.Cells {
-				names[cell] = true
-			}
-		}
-	}
-	return func(name string) bool { return name != "" && names[name] }
 }
 
 // decision is a layout in the making.

@@ -170,9 +170,9 @@ func measurePair(a, b *column) pair {
 	return p
 }
 
-// sameRange reports whether both columns hold many whole numbers of the same size.
+// sameRange reports whether both columns hold many numbers of the same size.
 func (p pair) sameRange() bool {
-	return p.a.kind == wholeNumbers && p.b.kind == wholeNumbers && min(len(p.a.values), len(p.b.values)) >= enoughValues && p.a.overlap(p.b.span) >= leastCommonRange
+	return min(len(p.a.values), len(p.b.values)) >= enoughValues && p.a.kind == wholeNumbers && p.b.kind == wholeNumbers && p.a.overlap(p.b.span) >= leastCommonRange
 }
 
 // related reports whether the two columns draw on the same values, and are no
