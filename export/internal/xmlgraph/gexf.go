@@ -44,8 +44,8 @@ func fitGEXF(f *fit.Fitting) {
 		f.Losses.AddNamed(formats.LostGraphName, 1, d.Name)
 		d.Name = ""
 	}
-	if f.For == job.NetworkX {
-		f.RenameEdgeAttr("key") // which it would pass to add_edge beside its own
+	if f.For == job.NetworkX || f.For == "" && !f.IsBack() {
+		f.RenameEdgeAttr("key") // on which NetworkX fails
 	}
 	if replacesIDs(f.Job) {
 		f.Losses.Add(formats.LostRepeatedIDs, f.Plan.Schema.IDs)

@@ -276,7 +276,8 @@ func (g *graphMLWriter) declareIDs() {
 		g.declare(vocab.NameKey, vocab.ForNodes, chars.Unused("name", func(name string) bool { return !g.Lacks(name) }), graph.String, "")
 	}
 	// Of an edge without an id, NetworkX takes the attribute key for one.
-	needsAll := g.For == job.JGraphT || g.For == job.NetworkX && g.Plan.HasAttr("key")
+	mayMerge := g.For == job.NetworkX || g.For == "" && !g.source.IsOwn && g.Plan.IsMultigraph()
+	needsAll := g.For == job.JGraphT || mayMerge && g.Plan.HasAttr("key")
 	switch {
 	case hasKey(vocab.IDKey) || needsAll && g.Plan.Schema.IDs < g.Plan.Schema.Edges:
 		g.numbersEdges = true

@@ -135,7 +135,8 @@ var wholeFiles = map[string]struct {
 func TestAFileKeepsEveryElementInItsOwnFormat(t *testing.T) {
 	for name, file := range wholeFiles {
 		t.Run(name, func(t *testing.T) {
-			for _, source := range []string{file.text} {
+			stored, _ := convert(t, file.text, keepAll, formats.MPG, "")
+			for _, source := range []string{file.text, stored} {
 				out, losses := convert(t, source, keepAll, file.format, "")
 				if got, want := linesOf(t, out), linesOf(t, file.text); !slices.Equal(got, want) || losses != "" {
 					t.Errorf("losses %q in\n%s", losses, out)

@@ -2,7 +2,7 @@ package core
 
 import (
 	"cmp"
-	"fmt"
+	"encoding/hex"
 	"math"
 	"slices"
 	"strings"
@@ -15,7 +15,7 @@ import (
 
 // RGB returns a colour in the form #rrggbb.
 func RGB(red, green, blue int64) graph.Value {
-	return graph.StringValue(fmt.Sprintf("#%02x%02x%02x", uint8(red), uint8(green), uint8(blue)))
+	return graph.StringValue(string(hex.AppendEncode([]byte{'#'}, []byte{byte(red), byte(green), byte(blue)})))
 }
 
 // ColorBy makes the values of a node attribute, as text, the colours of t.

@@ -2,7 +2,6 @@ package xmlgraph
 
 import (
 	"bytes"
-	"slices"
 	"strings"
 
 	"github.com/mpgraph/mpgraph/formats"
@@ -243,8 +242,11 @@ func (g *gexfReader) value(key *xmlKey, d scan.Datum, ok bool, m *core.Markup) {
 	if ok {
 		shows = g.shown(key.name, d)
 	}
-	hasMore := g.times(inCopy) || key.verbatim
-	hasMore = g.otherAttrs(inCopy, valueAttrs...) || hasMore
+	hasMore := key.verbatim
+	if len(g.xml.Attrs) > 2 || g.xml.Attr("value") == nil {
+		hasTimes := g.times(inCopy)
+		hasMore = g.otherAttrs(inCopy, valueAttrs...) || hasTimes || hasMore
+	}
 	if !g.leave(inCopy) && !hasMore {
 		m = nil
 	}
@@ -268,7 +270,7 @@ func (g *gexfReader) valueID() []byte {
 // times adds to m when the element just entered holds, and reports whether it says so.
 func (g *gexfReader) times(m *core.Markup) (found bool) {
 	for _, a := range g.xml.Attrs {
-		if slices.ContainsFunc(timeAttrs, func(name string) bool { return name == string(a.Name) }) {
+		if isAmong(a.Name, timeAttrs) {
 			if !found {
 				g.keep.PassOver(formats.LostTimeSpans, string(a.Name))
 			}

@@ -72,7 +72,9 @@ func (g *gexfReader) nodeValue(v graph.Node, m *core.Markup) {
 	key := g.lookUp(g.nodeKeys, g.valueID())
 	d, ok := key.parse()(g.xml.Attr("value"))
 	if ok {
-		g.checkType(key.name, key.kind, d.Text)
+		if d.Value.Kind() == graph.None {
+			g.checkType(key.name, key.kind, d.Text)
+		}
 		c := g.column(key)
 		if c.Get(v).Kind() != graph.None {
 			g.repeated(key, m)

@@ -256,7 +256,7 @@ func (g *graphMLReader) graphData(m *core.Markup, place vocab.Place, set func(st
 // does not say all.
 func (g *graphMLReader) data(key *xmlKey, m *core.Markup, place vocab.Place) (d scan.Datum, ok bool) {
 	part := g.copyPart()
-	hasAttrs := g.otherAttrs(inCopy, "key")
+	hasAttrs := len(g.xml.Attrs) > 1 && g.otherAttrs(inCopy, "key")
 	text, hasMarkup := g.content()
 	d, ok = scan.Declared(key.kind, text)
 	if d.Value.Kind() == graph.None {
@@ -336,20 +336,21 @@ func (g *graphMLReader) nodeData(v graph.Node, m *core.Markup) {
 	case yEdLooks:
 		g.yEdMarkup(m, func() []vocab.Shown { return g.yEdNodeElement(v) })
 	case restated, ourYEd:
-		g.ourData(key, m)
+		if g.keep.Keeps {
+			g.ourData(key, m)
+		} else {
+			g.xml.Skip()
+		}
 	default:
 		g.otherData(m, vocab.InContent)
 	}
 }
 
-// ourData leaves a <data> in which package export has said again what attributes say.
+// ourData keeps a <data> in which package export has said again what attributes say.
 // Only a colour is tied to its attribute, as only that is likely to change.
 func (g *graphMLReader) ourData(key *xmlKey, m *core.Markup) {
 	color := []vocab.Shown{core.Look(graph.AttrColor, graph.Value{})}
-	switch {
-	case !g.keep.Keeps:
-		g.skipContent()
-	case key.role == ourYEd:
+	if key.role == ourYEd {
 		g.yEdMarkup(m, func() []vocab.Shown {
 			if g.is("Fill") {
 				g.xml.Skip()
@@ -357,14 +358,14 @@ func (g *graphMLReader) ourData(key *xmlKey, m *core.Markup) {
 			}
 			return nil
 		})
-	default:
-		part := g.copyPart()
-		g.xml.Skip()
-		if part.tag = key.name; !scan.IsOneOf(key.name, "r", "g", "b") {
-			color = nil
-		}
-		g.endPart(part, m, vocab.InContent, color)
+		return
 	}
+	part := g.copyPart()
+	g.xml.Skip()
+	if part.tag = key.name; !scan.IsOneOf(key.name, "r", "g", "b") {
+		color = nil
+	}
+	g.endPart(part, m, vocab.InContent, color)
 }
 
 // mixChannels makes colours of the attributes r, g and b as Gephi writes them. Those

@@ -64,8 +64,10 @@ func (g *graphMLReader) edgeData() {
 		g.edgeValue(key, g.feedKey(key))
 	case key.role == madeUpFor:
 		g.edgeValue(key, g.Feed.IDKey())
-	case key.role == restated || key.role == ourYEd:
+	case (key.role == restated || key.role == ourYEd) && g.keep.Keeps:
 		g.ourData(key, g.ofEdge)
+	case key.role == restated || key.role == ourYEd:
+		g.skipContent()
 	case key.role == yEdOther:
 		g.otherData(g.ofEdge, vocab.InContent)
 	case g.Feed.WantsAttrs():

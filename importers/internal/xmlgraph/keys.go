@@ -19,6 +19,10 @@ type xmlKey struct {
 	asList   scan.Parse // of GEXF's lists, where those are kept as such
 	// verbatim says that the values cannot be written anew from the attribute.
 	verbatim bool
+
+	// The node attribute, in the table that used the key last.
+	table  *graph.Table
+	column *graph.Column
 }
 
 // keyRole says what the values of a key are.
@@ -35,14 +39,13 @@ const (
 
 // keys holds where the declared attributes go in one graph.
 type keys struct {
-	columns       map[*xmlKey]*graph.Column
 	feedKeys      map[*xmlKey]*scan.Key
 	edgeNames     map[string]bool // of the declared attributes
 	graphDefaults map[string]graph.Value
 }
 
 func newKeys() keys {
-	return keys{map[*xmlKey]*graph.Column{}, map[*xmlKey]*scan.Key{}, map[string]bool{}, map[string]graph.Value{}}
+	return keys{map[*xmlKey]*scan.Key{}, map[string]bool{}, map[string]graph.Value{}}
 }
 
 // declaration reads the element that declares an attribute, up to its end. The caller
@@ -160,12 +163,10 @@ func (x *xmlReader) edgeKey(id []byte) *xmlKey {
 
 // column returns the node attribute for a key.
 func (x *xmlReader) column(key *xmlKey) *graph.Column {
-	c := x.columns[key]
-	if c == nil {
-		c = x.Column([]byte(key.name))
-		x.columns[key] = c
+	if key.table != x.Table {
+		key.table, key.column = x.Table, x.Column([]byte(key.name))
 	}
-	return c
+	return key.column
 }
 
 // feedKey returns the edge attribute for a key.

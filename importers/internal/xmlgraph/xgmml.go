@@ -2,7 +2,6 @@ package xmlgraph
 
 import (
 	"bytes"
-	"slices"
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
@@ -303,7 +302,7 @@ func (x *xgmmlReader) edgeAtt() {
 			if x.setTypedAttr(x.Feed.Key(name), kind, scan.AsKind(kind), a) {
 				x.LoseNamed(formats.LostRepeatedValues, string(name))
 			}
-		case !slices.Contains(attAttrs, string(a.Name)):
+		case !isAmong(a.Name, attAttrs):
 			x.otherAttr(nil, a)
 		}
 	}

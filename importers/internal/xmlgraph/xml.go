@@ -106,7 +106,7 @@ func (x *xmlReader) rootTag(known ...string) {
 		}
 	}
 	for _, a := range x.xml.Attrs {
-		if !isSyntax(a.Name) && !slices.Contains(known, string(a.Name)) {
+		if !isSyntax(a.Name) && !isAmong(a.Name, known) {
 			x.keep.PassOver(formats.LostXMLAttrs, string(a.Name))
 		}
 		x.keepInRoot(a)
@@ -154,12 +154,21 @@ var inCopy = new(core.Markup)
 // It reports whether there are any that hold data.
 func (x *xmlReader) otherAttrs(m *core.Markup, known ...string) (found bool) {
 	for _, a := range x.xml.Attrs {
-		if !slices.ContainsFunc(known, func(name string) bool { return name == string(a.Name) }) {
+		if !isAmong(a.Name, known) {
 			found = found || !isSyntax(a.Name)
 			x.otherAttr(m, a)
 		}
 	}
 	return found
+}
+
+func isAmong(name []byte, names []string) bool {
+	for _, known := range names {
+		if known == string(name) {
+			return true
+		}
+	}
+	return false
 }
 
 // keepAttr adds an XML attribute to m.

@@ -50,7 +50,10 @@ func (s *Scanner) startTag() bool {
 	if s.copies > 0 {
 		s.copyStartTag()
 	}
-	s.charge()
+	const usual = 256
+	if len(s.open)+len(s.Attrs) > usual {
+		s.charge()
+	}
 	in.Skip(size)
 	return true
 }

@@ -144,10 +144,15 @@ func (s *Scanner) next(keep bool) bool {
 	for in := s.in; ; {
 		if keep || s.copies > 0 {
 			s.characters(in.Take(in.Span(0, Content)), inContent, keep)
-		} else if c := in.SkipAll(space); c != '<' && c > ' ' {
-			s.strayText()
 		}
-		if in.SkipAll(Content) == 0 {
+		c := in.At(0)
+		if c != '<' {
+			if c = in.SkipAll(space); c != '<' && c > ' ' {
+				s.strayText()
+			}
+			c = in.SkipAll(Content)
+		}
+		if c == 0 {
 			if len(s.starts) > 0 {
 				in.Malformed("the file is cut off: <%.40s> is not closed", s.FullName())
 			}
@@ -180,7 +185,6 @@ func (s *Scanner) characters(raw []byte, where place, keep bool) {
 	if !keep {
 		s.text = s.text[:start]
 	}
-	s.charge()
 }
 
 func (s *Scanner) strayText() {
@@ -207,10 +211,10 @@ func (s *Scanner) passOver(what, name string) {
 	}
 }
 
-// charge tells of the buffers, with room for their next growth.
+// charge tells of the buffers that do not hold one value, with room for their next growth.
 func (s *Scanner) charge() {
 	const usual = 64 << 10
-	size := cap(s.open) + cap(s.values) + cap(s.text) + cap(s.copied) + cap(s.Attrs)*int(unsafe.Sizeof(Attr{}))
+	size := cap(s.open) + cap(s.copied) + cap(s.Attrs)*int(unsafe.Sizeof(Attr{}))
 	if size > max(usual, s.charged) && s.Charge != nil {
 		s.Charge(3*(size-s.charged), "a very large element")
 		s.charged = size
