@@ -121,9 +121,9 @@ func (f *File) load(src io.ReaderAt, size int64, budget formats.Bytes) error {
 	if err != nil {
 		return err
 	}
-	// The section that tells what the others need is itself held before that is known.
-	if need := 3 * formats.Bytes(sections[tagInfo].size()); budget > 0 && need > max(budget, formats.MiB) {
-		return &formats.MemoryError{What: "the list of attributes", Need: need, Budget: budget}
+	// The sections that tell what the others need are held before that is known.
+	if err := checkLarge("the list of attributes", sections[tagInfo].size()+sections[tagSchema].size(), 0, budget); err != nil {
+		return err
 	}
 	about, err := readInfo(f.stream.scan(tagInfo, sections[tagInfo]), sections)
 	if err != nil {
@@ -166,8 +166,21 @@ func (f *File) loadOptional(sections map[tag]span, held, budget formats.Bytes) (
 	}
 	if err == nil && sections[tagRecords].exists() {
 		f.records, err = readRecords(f, f.stream.scan(tagSchema, sections[tagSchema]), sections[tagRecords])
+		for i := 0; err == nil && i < f.records.Chunks(); i++ {
+			err = checkLarge("an edge with very long values", f.records.starts[i+1]-f.records.starts[i], held, budget)
+		}
 	}
 	return err
+}
+
+// checkLarge refuses a part of a file that is read whole, if it is too large for the
+// fixed buffers and for what is left of the budget.
+func checkLarge(what string, size int64, held, budget formats.Bytes) error {
+	const copies = 3 // the buffer while it grows, and what is made of it
+	if need := held + copies*formats.Bytes(size); budget > 0 && need > budget && size > int64(formats.MiB) {
+		return &formats.MemoryError{What: what, Need: need, Budget: budget}
+	}
+	return nil
 }
 
 func readTable(s stream, sections map[tag]span, about *info, garbage *garbageTracker) (*graph.Table, error) {
