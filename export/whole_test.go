@@ -35,7 +35,7 @@ func TestNumberedFilesComeBackAsTheyWere(t *testing.T) {
 		"cut.dimacs":     "p max 2 1\nn 1 s\nn 2 t\na 1 2 4\n",
 		"weight.graph":   "2 1 010\n5 2\n7 1\n",
 		"all.graph":      "3 1 111 2\n9 5 6 2 4\n8 7 0 1 4\n1 1 1\n",
-		"skew.mtx":       matrix + "real skew-symmetric\n3 3 1\n2 1 -0.5\n",
+		"skew.mtx":       matrix + "real skew-symmetric\n3 3 2\n2 1 -0.5\n3 1 Inf\n",
 		"hermitian.mtx":  matrix + "complex hermitian\n2 2 1\n2 1 1.5 -2.0\n",
 		"oblong.mtx":     matrix + "integer general\n2 3 2\n1 3 4\n2 1 5\n",
 		"cut.rudy":       "3 2\n1 2 -1\n2 3 1\n",

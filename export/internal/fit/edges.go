@@ -90,7 +90,7 @@ func (f *Fitting) dropEdgeAttrs() {
 }
 
 func (f *Fitting) holdsWeights(a *job.Attr) bool {
-	if !f.Holds(formats.Weights) || !a.IsUsed() || !a.IsNumeric() || !a.IsFinite() {
+	if !f.Holds(formats.Weights) || !a.IsUsed() || !a.IsNumeric() || !a.IsFinite() && (!f.rules.SpellsInfinity || !f.IsWhole()) {
 		return false
 	}
 	if f.rules.TakesWeight == nil {
@@ -105,8 +105,12 @@ func (f *Fitting) holdsWeights(a *job.Attr) bool {
 
 // countDoubted counts the weights, as they are written, that consumers misread.
 func (f *Fitting) countDoubted() {
+	doubts, loss := f.rules.DoubtsWeight(f.Job)
+	if doubts == nil {
+		return
+	}
 	count := func(x float64) {
-		if loss := f.rules.DoubtsWeight(f.Job, x); loss != "" {
+		if doubts(x) {
 			f.Losses.Add(loss, 1)
 		}
 	}

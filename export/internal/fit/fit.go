@@ -40,9 +40,11 @@ type Format struct {
 	// TakesWeight tells the weights that a format can hold, if that is not every
 	// finite number. One that it cannot hold drops them all.
 	TakesWeight func(x float64, kind graph.Kind) bool
-	// DoubtsWeight returns the kind of loss for a weight that is written, but that the
-	// format's usual consumers misread, and "" for any other.
-	DoubtsWeight func(j *job.Job, x float64) string
+	// SpellsInfinity says that the weights of a whole graph may be NaN or infinite too.
+	SpellsInfinity bool
+	// DoubtsWeight returns a test for the weights that are written, but that the format's
+	// usual consumers misread, and their kind of loss. The test is nil if there can be none.
+	DoubtsWeight func(*job.Job) (test func(x float64) bool, loss string)
 }
 
 // Fitting alters a job until its format can hold the graph exactly, and counts

@@ -19,11 +19,8 @@ var METIS = &fit.Format{Write: writeMETIS, Fit: (*fit.Fitting).FillWeights, Keep
 func isMETISWeight(x float64, _ graph.Kind) bool { return 0 < x && x < 1<<53 && x == math.Trunc(x) }
 
 // doubtsMETISWeight knows that METIS is mostly built with integers of 32 bits, in which a greater weight wraps round.
-func doubtsMETISWeight(_ *job.Job, x float64) string {
-	if x > math.MaxInt32 {
-		return formats.LostLargeWeights
-	}
-	return ""
+func doubtsMETISWeight(*job.Job) (func(float64) bool, string) {
+	return func(x float64) bool { return x > math.MaxInt32 }, formats.LostLargeWeights
 }
 
 // metisSize is the attribute for the size of a node. In any other format it is that of a drawing.

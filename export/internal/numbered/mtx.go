@@ -1,6 +1,7 @@
 package numbered
 
 import (
+	"bytes"
 	"cmp"
 	"strconv"
 
@@ -12,7 +13,7 @@ import (
 )
 
 // MatrixMarket writes Matrix Market.
-var MatrixMarket = &fit.Format{Write: writeMatrixMarket, Fit: fitMatrixMarket, KeepsColumns: modeColumn, KeepsEdgeAttr: isImaginary}
+var MatrixMarket = &fit.Format{Write: writeMatrixMarket, Fit: fitMatrixMarket, KeepsColumns: modeColumn, KeepsEdgeAttr: isImaginary, SpellsInfinity: true}
 
 // modeColumn keeps the two modes of a matrix that was not square.
 func modeColumn(j *job.Job) []string {
@@ -68,6 +69,7 @@ func writeMatrixMarket(s *emit.Stream) {
 		}
 		return strconv.AppendInt(dst, int64(v)+1, 10)
 	})
+	isFinite := !s.Plan.Weighted() || s.Plan.Attrs[s.Plan.Weight].IsFinite()
 	isSymmetric := symmetry == "symmetric" // in the others, the order of the ends gives the value its sign
 	s.EachEdge(ids, func(w *emit.Stream, e *emit.Edge) {
 		if isSymmetric {
@@ -77,6 +79,10 @@ func writeMatrixMarket(s *emit.Stream) {
 		}
 		w.Pair("", e, " ")
 		w.Weight(e, missing)
+		if !isFinite && bytes.HasSuffix(w.Buf, []byte("+Inf")) {
+			w.Trim("+Inf")
+			w.Print("Inf") // not every reader takes a plus
+		}
 		if second >= 0 {
 			value, _ := e.Value(second)
 			w.Buf = value.Append(append(w.Buf, ' '))

@@ -66,11 +66,11 @@ func firstMode(j *job.Job) (first int) {
 
 // doubtsLength is for the solvers that read a weight as an integer. What a file of
 // the same format had is left to its owner.
-func doubtsLength(j *job.Job, x float64) string {
-	if x != math.Trunc(x) && !j.IsBack() {
-		return formats.LostFractions
+func doubtsLength(j *job.Job) (func(float64) bool, string) {
+	if j.IsBack() || j.Plan.Attrs[j.Plan.Weight].Kind == graph.Int {
+		return nil, ""
 	}
-	return ""
+	return func(x float64) bool { return x != math.Trunc(x) }, formats.LostFractions
 }
 
 // writeLength writes a blank and the weight of an edge, without a point if it is whole, or else missing.
