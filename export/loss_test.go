@@ -30,7 +30,7 @@ func TestLosses(t *testing.T) {
 		formats.GEXF:         {{What: "graph attributes dropped", Count: 2}},
 		formats.Pajek:        {{What: "node attributes dropped", Count: 4}, {What: "graph attributes dropped", Count: 2}},
 		formats.MatrixMarket: numbered("1"), formats.METIS: numbered("1"), formats.DIMACS: numbered("1"), formats.Rudy: numbered("1"),
-		formats.Graph6: numbered("0"), formats.Sparse6: numbered("0"), formats.Digraph6: numbered("0"),
+		formats.NPZ: numbered("0"), formats.Graph6: numbered("0"), formats.Sparse6: numbered("0"), formats.Digraph6: numbered("0"),
 	}
 	for _, format := range formats.All() {
 		t.Run(string(format), func(t *testing.T) {

@@ -16,6 +16,7 @@ import (
 	"github.com/mpgraph/mpgraph/export/internal/nauty"
 	"github.com/mpgraph/mpgraph/export/internal/neo4j"
 	"github.com/mpgraph/mpgraph/export/internal/nodelink"
+	"github.com/mpgraph/mpgraph/export/internal/npz"
 	"github.com/mpgraph/mpgraph/export/internal/numbered"
 	"github.com/mpgraph/mpgraph/export/internal/parquet"
 	"github.com/mpgraph/mpgraph/export/internal/table"
@@ -52,6 +53,7 @@ var writers = map[formats.Format]*fit.Format{
 	formats.XLSX:         xlsx.Format,
 	formats.Parquet:      parquet.Format,
 	formats.Mermaid:      mermaid.Format,
+	formats.NPZ:          npz.Format,
 	formats.MPG:          {Write: writeMPG},
 }
 

@@ -320,6 +320,7 @@ func TestLossesOfEdges(t *testing.T) {
 		"g.graph":   numbered(formats.LostNamesFromOne, counts{formats.LostParallelEdges: 2, formats.LostSelfLoops: 1}),
 		"g.rudy":    numbered(formats.LostNamesFromOne, counts{formats.LostParallelEdges: 2, formats.LostSelfLoops: 1, formats.LostMissingWeights: 1}),
 		"g.g6":      numbered(formats.LostNamesFromZero, counts{formats.LostParallelEdges: 2, formats.LostSelfLoops: 1}),
+		"g.npz":     numbered(formats.LostNamesFromZero, counts{formats.LostParallelEdges: 2, formats.LostMissingWeights: 1}),
 		"g.s6":      numbered(formats.LostNamesFromZero, counts{}),
 		"g.d6":      numbered(formats.LostNamesFromZero, counts{formats.LostParallelEdges: 2, formats.LostUndirected: 2}),
 	}

@@ -40,11 +40,13 @@ const (
 	XLSX         Format = "xlsx"    // an Excel workbook
 	Parquet      Format = "parquet"
 	Rudy         Format = "rudy" // the format of Gset and of max-cut solvers
+	NPZ          Format = "npz"  // a sparse matrix of SciPy
 )
 
 // The formats that mpgraph only reads.
 const (
 	XGMML Format = "xgmml" // Cytoscape's XML
+	NPY   Format = "npy"   // an array of NumPy, with an edge in each row
 	GDF   Format = "gdf"   // the text format of GUESS and Gephi
 )
 
@@ -127,10 +129,12 @@ var registry = []entry{
 	{format: Matrix, extensions: ".matrix .adjmat", aliases: "adjacency-matrix", holds: namedNodes | SelfLoops | Weights | Direction, nodeTable: csvTable},
 	{format: XLSX, extensions: ".xlsx .xlsm", aliases: "excel", holds: allOfNodes | edgeRows, traits: binary},
 	{format: Parquet, extensions: ".parquet .pq", holds: NodeNames | edgeRows, nodeTable: ".nodes.parquet", traits: binary},
+	{format: NPZ, extensions: ".npz", aliases: "scipy", holds: IsolatedNodes | SelfLoops | Weights | Direction, traits: binary},
 	{format: MPG, extensions: ".mpg", holds: allOfNodes | edgeRows | EdgeDefaults | wholeFile | NestedValues, traits: binary},
 	{format: Rudy, extensions: ".rudy .mc", aliases: "gset", holds: IsolatedNodes | Weights},
 	{format: Mermaid, extensions: ".mmd .mermaid", holds: namedNodes | GraphAttrs | SelfLoops | ParallelEdges | EdgeOrder | Direction | MixedDirection | GraphName | Clusters, traits: writeOnly},
 	{format: XGMML, extensions: ".xgmml", holds: allOfNodes | edgeRows, traits: readOnly},
+	{format: NPY, extensions: ".npy", aliases: "numpy", holds: NodeNames | listedEdges, traits: readOnly | binary},
 	{format: GDF, extensions: ".gdf", holds: namedNodes | NodeAttrs | edgeRows | EdgeDefaults, traits: readOnly},
 }
 

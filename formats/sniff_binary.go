@@ -9,6 +9,7 @@ import (
 const (
 	mpgMagic     = "\x89MPG\r\n\x1a\n"
 	parquetMagic = "PAR1"
+	npyMagic     = "\x93NUMPY"
 	zipMagic     = "PK\x03\x04"
 	oleMagic     = "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" // .xls, and .xlsx with a password
 )
@@ -26,6 +27,10 @@ func sniffBinary(head []byte, hint Format) Format {
 		return MPG
 	case has(0, parquetMagic) && len(head) > 4 && head[4] < ' ' && !bytes.ContainsAny(head[4:5], "\t\r\n"):
 		return Parquet // the fifth byte matters, as a list of genes may start with PAR1 too
+	case has(0, npyMagic):
+		return NPY
+	case has(0, zipMagic) && bytes.Contains(head[:min(len(head), 2*firstMemberAt)], []byte(".npy")):
+		return NPZ
 	case has(0, oleMagic):
 		return XLSX
 	case has(0, zipMagic) && (hint == XLSX || slices.ContainsFunc(workbookMembers, func(name string) bool { return has(firstMemberAt, name) })):

@@ -9,6 +9,7 @@ import (
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/importers/internal/archive"
 	"github.com/mpgraph/mpgraph/importers/internal/core"
+	"github.com/mpgraph/mpgraph/importers/internal/numpy"
 	"github.com/mpgraph/mpgraph/importers/internal/parquet"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 	"github.com/mpgraph/mpgraph/importers/internal/table"
@@ -46,6 +47,9 @@ func (r *reading) readZip(c *core.Content) error {
 	switch {
 	case err != nil:
 		return err
+	case a.HasOnly(".npy"):
+		r.Report.Format = formats.NPZ
+		return numpy.ReadNPZ(r.Job, c.Name, data)
 	case isWorkbook:
 		return r.withTableLast(func() error {
 			return core.Recover(func() error { return xlsx.Read(r.Job, a) })
@@ -101,6 +105,15 @@ func (r *reading) readFolder() error {
 	}
 	r.Open = r.meter.open
 	return r.readParts(choice.Parts)
+}
+
+func (r *reading) readNPY(c *core.Content) error {
+	data, err := c.Seekable()
+	if err != nil {
+		return err
+	}
+	r.Report.Format = formats.NPY
+	return numpy.ReadNPY(r.Job, c.Name, data)
 }
 
 func (r *reading) readParquet(c *core.Content) error {

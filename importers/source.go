@@ -143,6 +143,10 @@ func (r *reading) readContent(c *core.Content) error {
 		return r.readMPG(c)
 	case marked == formats.Parquet || given == formats.Parquet || bytes.HasPrefix(c.Head, []byte("PARE\x15")):
 		return r.readParquet(c)
+	case marked == formats.NPY || given == formats.NPY:
+		return r.readNPY(c)
+	case given == formats.NPZ:
+		return scan.Errorf(ErrMalformed, "this is no .npz file, which is a zip archive of arrays")
 	case given == formats.XLSX:
 		return scan.Errorf(ErrMalformed, "this is no Excel workbook")
 	}
