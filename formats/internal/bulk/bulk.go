@@ -47,7 +47,8 @@ type Slabs struct {
 // Take returns size bytes and then slack more, which the next call hands out again.
 func (s *Slabs) Take(size, slack int) []byte {
 	if len(s.free) < size+slack {
-		s.free = Make[byte](max(size+slack, int(min(max(MinSlab, s.bytes/4), maxSlab))))
+		least := min(MinSlab, 8*s.bytes) // the first is no larger than asked for, as a file may hold many tiny graphs
+		s.free = Make[byte](max(size+slack, int(min(max(least, s.bytes/4), maxSlab))))
 		s.bytes += int64(len(s.free))
 	}
 	part := s.free[: size+slack : size+slack]
