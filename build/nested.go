@@ -17,7 +17,7 @@ func Nested(g graph.Graph) graph.Graph {
 		place, known := places[name]
 		if !known {
 			label := graph.Attr{Name: graph.AttrLabel, Value: graph.StringValue(path.Base(name))}
-			c := graph.Cluster{Name: name, Parent: placeOf(path.Dir(name)), Attrs: []graph.Attr{label}}
+			c := graph.Cluster{Name: path.Base(name), Parent: placeOf(path.Dir(name)), Attrs: []graph.Attr{label}}
 			place, d.Clusters = len(d.Clusters), append(d.Clusters, c)
 			places[name] = place
 		}

@@ -78,7 +78,42 @@ func (f *infoFlags) run(c *cli.Context) error {
 		w := weights.WeightSummary()
 		r.Weights = &weightSummary{Attribute: w.Attr, Type: w.Kind.String(), Min: w.Min, Max: w.Max, Missing: w.Missing}
 	}
+	if d, ok := graph.As[*graph.Document](in.Graph); ok && f.input.opts.KeepAll {
+		r.describeDocument(d)
+	}
 	return printResult(resultsTo(), r, f.json)
+}
+
+// describeDocument tells of the whole file, and leaves out the attributes that only
+// restate others in the syntax of its format.
+func (r *infoResult) describeDocument(d *graph.Document) {
+	r.File = &wholeFile{Name: d.Name, Strict: d.Strict, Clusters: len(d.Clusters), Graphs: 1 + len(d.Others)}
+	for _, attrs := range []*[]attribute{&r.NodeAttributes, &r.EdgeAttributes, &r.GraphAttributes} {
+		*attrs = slices.DeleteFunc(*attrs, func(a attribute) bool {
+			own, _ := d.OwnAttr(a.Name)
+			return own.Restated
+		})
+	}
+}
+
+// wholeFile is what --keep-all finds beside the nodes and edges.
+type wholeFile struct {
+	Name     string `json:"name"`
+	Strict   bool   `json:"strict"`
+	Clusters int    `json:"clusters"`
+	Graphs   int    `json:"graphs"`
+}
+
+func (w *wholeFile) addTo(out *report) {
+	if w.Name != "" {
+		out.add("name", w.Name)
+	}
+	if w.Graphs > 1 {
+		out.add("graphs", grouped(w.Graphs)+", of which this is the first")
+	}
+	if w.Clusters > 0 {
+		out.add("clusters", grouped(w.Clusters))
+	}
 }
 
 func (r *infoResult) describeRecords(s *graph.EdgeSchema) {
@@ -97,6 +132,7 @@ type infoResult struct {
 	GraphAttributes []attribute    `json:"graph_attributes"`
 	EdgeAttributes  []attribute    `json:"edge_attributes"`
 	Kept            *keptEdges     `json:"kept_edges,omitempty"`
+	File            *wholeFile     `json:"file,omitempty"`
 	Weights         *weightSummary `json:"weights,omitempty"`
 	Checked         bool           `json:"checked"`
 	LoadSeconds     float64        `json:"load_seconds"`
@@ -136,6 +172,9 @@ type weightSummary struct {
 func (r infoResult) text() []byte {
 	var out report
 	out.add("format", r.Format)
+	if r.File != nil {
+		r.File.addTo(&out)
+	}
 	nodes := grouped(r.Nodes)
 	if r.FixedNodes > 0 {
 		nodes += ", of which " + grouped(r.FixedNodes) + " fixed"

@@ -82,7 +82,7 @@ func (d *Document) bytes() int64 {
 		total += int64(int(unsafe.Sizeof(*c)) + len(c.Name) + 4*cap(c.Nodes) + attrBytes(c.Attrs))
 	}
 	for _, g := range d.Others {
-		const perGraph = 1 << 10 // the structures of a graph without nodes
+		const perGraph = 3 << 10 // the structures of a graph without nodes
 		total += perGraph + Footprint(g)
 	}
 	return total

@@ -189,7 +189,8 @@ const (
 	clusterBytes = 192
 	memberBytes  = 8
 	nameBytes    = 64
-	tableBytes   = 1 << 10 // or a column
+	columnBytes  = 1 << 10
+	graphBytes   = 3 << 10
 )
 
 func (r *documentReader) attrs() (attrs []graph.Attr) {
@@ -231,7 +232,7 @@ func (r *documentReader) document(order int) *graph.Document {
 func readDocument(in *scanner, t *graph.Table, held, budget formats.Bytes) error {
 	r := &documentReader{in, held, budget}
 	d := r.document(t.Len())
-	for range r.items(maxStream, tableBytes) {
+	for range r.items(maxStream, graphBytes) {
 		d.Others = append(d.Others, r.graph())
 	}
 	if err := r.finish(); err != nil {
@@ -248,7 +249,7 @@ func (r *documentReader) table() *graph.Table {
 			r.fail("two nodes of a further graph have the same name")
 		}
 	}
-	for range r.items(maxStream, tableBytes) {
+	for range r.items(maxStream, columnBytes) {
 		c, next := t.AddColumn(r.string()), int64(0)
 		for range r.items(int64(t.Len()), nameBytes) {
 			c.Set(r.node(&next, t.Len()), r.typed())

@@ -90,7 +90,7 @@ func (r *Reader) furtherGraph(name string, parse Parser) {
 	if r.In.Abort(err); err != nil {
 		return
 	}
-	const perGraph = 1 << 10 // the structures of a graph without nodes
+	const perGraph = 3 << 10 // the structures of a graph without nodes
 	r.Feed.Release(sink.held)
 	r.Feed.Charge(perGraph+int(graph.Footprint(g)), manyGraphs)
 	r.Document.Others = append(r.Document.Others, g)
