@@ -136,7 +136,7 @@ func (f *Fitting) nestByAttr() {
 			parents.Set(v, graph.StringValue(paths[i]))
 		}
 		for _, a := range c.Attrs {
-			if !f.IsOwn(a.Name) {
+			if !f.IsOwn(a.Name) && (a.Name != graph.AttrLabel || a.Value.String() != c.Name) {
 				f.Losses.AddNamed(formats.LostSubgraphAttrs, 1, a.Name)
 			}
 		}
