@@ -31,12 +31,15 @@ type Shown struct {
 	Name, Value string
 	// Beside says that the file has the attribute as plain data too.
 	Beside bool
+	// Earlier says that a later value has taken the place of this one, as over time. It
+	// then agrees with any, and stands beside it.
+	Earlier bool
 }
 
 // Agrees reports whether a value is still the one that was read. A column may since
 // have made an integer a real number, or given a colour another case.
 func (s Shown) Agrees(value string) bool {
-	if s.Value == value || s.Name == "color" && strings.EqualFold(s.Value, value) {
+	if s.Earlier || s.Value == value || s.Name == "color" && strings.EqualFold(s.Value, value) {
 		return true
 	}
 	old, oldErr := strconv.ParseFloat(s.Value, 64)
@@ -76,9 +79,12 @@ func (p Part) Append(dst []byte) []byte {
 	}
 	add(byte(p.Place), p.Tag, p.ID, p.Text)
 	for _, s := range p.Shows {
-		if s.Beside {
+		switch {
+		case s.Earlier:
+			add('<', s.Name, "")
+		case s.Beside:
 			add('+', s.Name, s.Value)
-		} else {
+		default:
 			add('=', s.Name, s.Value)
 		}
 	}
@@ -107,8 +113,8 @@ func Parts(text string) iter.Seq[Part] {
 		for rest != "" {
 			p := Part{Place: Place(mark()), Tag: next(), ID: next(), Text: next()}
 			c := mark()
-			for ; c == '+' || c == '='; c = mark() {
-				p.Shows = append(p.Shows, Shown{Name: next(), Value: next(), Beside: c == '+'})
+			for ; c == '<' || c == '+' || c == '='; c = mark() {
+				p.Shows = append(p.Shows, Shown{Name: next(), Value: next(), Beside: c != '=', Earlier: c == '<'})
 			}
 			if c != ';' || !yield(p) {
 				return

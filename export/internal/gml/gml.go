@@ -25,7 +25,7 @@ var (
 	graphKeys = []string{"directed", "multigraph", "node", "edge", "graph"}
 	nodeKeys  = []string{"id", "label", "graphics"}
 	edgeKeys  = []string{"source", "target", "id", "directed", "graphics"}
-	groupKeys = []string{"isGroup", "gid"}
+	groupKeys = []string{"id", "label", "graphics", "isGroup", "gid"}
 )
 
 func fitGML(f *fit.Fitting) {
@@ -41,10 +41,35 @@ func fitGML(f *fit.Fitting) {
 	if f.For == job.NetworkX && f.Plan.IsMultigraph() && !markup.Of(f.Job).IsOwn {
 		f.RenameEdgeAttr("key") // by which it tells parallel edges apart
 	}
-	// Package importers undoes an escape, but any other program shows the name for the label.
-	if !f.Lacks("label") {
-		f.Losses.AddNamed(formats.LostAttrNames, 1, "label")
+	countEscapes(f)
+}
+
+// countEscapes counts the names that are escaped. Package importers undoes that, but no
+// other program does.
+func countEscapes(f *fit.Fitting) {
+	count := func(name string, reserved []string) {
+		if chars.EscapeKey(name, reserved...) != name {
+			f.Losses.AddNamed(formats.LostAttrNames, 1, name)
+		}
 	}
+	for _, a := range f.Table.Attrs() {
+		count(a.Name, graphKeys)
+	}
+	for _, c := range f.Columns() {
+		count(c.Name(), reservedForNodes(f.Job))
+	}
+	for _, a := range f.Plan.Attrs {
+		if a.IsUsed() {
+			count(a.Name, edgeKeys)
+		}
+	}
+}
+
+func reservedForNodes(j *job.Job) []string {
+	if len(j.Clusters()) > 0 {
+		return groupKeys
+	}
+	return nodeKeys
 }
 
 // newRespeller returns what gives a key of a node the value that its attribute has now.

@@ -2,13 +2,13 @@ package gml
 
 import (
 	"cmp"
-	"slices"
 	"strconv"
 
 	"github.com/mpgraph/mpgraph/export/internal/chars"
 	"github.com/mpgraph/mpgraph/export/internal/emit"
 	"github.com/mpgraph/mpgraph/export/internal/layout"
 	"github.com/mpgraph/mpgraph/export/internal/markup"
+	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/formats/vocab"
 )
@@ -23,7 +23,8 @@ type nodeWriter struct {
 	ids      *emit.Spelling
 	firstNew int64 // from which the nodes that had no id are numbered, and after them the boxes
 
-	// The looks of a graph that was read whole from another format.
+	// The looks of a graph that was read whole from another format, or from the graphics
+	// of GML without its markup.
 	place layout.Given
 	fill  emit.Field
 	sizes *graph.Column
@@ -31,17 +32,18 @@ type nodeWriter struct {
 
 // writeNodes returns the ids.
 func writeNodes(s *emit.Stream, source *markup.Source) *emit.Spelling {
-	n := &nodeWriter{Stream: s, source: source, nesting: markup.NestingOf(&s.Job), reserved: nodeKeys}
-	if len(n.nesting.Clusters) > 0 {
-		n.reserved = slices.Concat(nodeKeys, groupKeys)
-	}
-	hasLooks := s.IsWhole() && !source.IsOwn
+	n := &nodeWriter{Stream: s, source: source, nesting: markup.NestingOf(&s.Job), reserved: reservedForNodes(&s.Job)}
+	d := s.Table.Document()
+	hasLooks := d != nil && d.Whole != (d.Format == formats.GML)
 	if hasLooks {
-		n.place, n.fill, n.sizes = layout.Of(s.Table), fillField(s.Table), s.Table.Column("size")
+		n.place, n.fill = layout.Of(s.Table), fillField(s.Table)
+	}
+	if hasLooks && d.Whole {
+		n.sizes = s.Table.Column("size")
 	}
 	var fields []emit.Field
 	for _, c := range source.Columns() {
-		if !n.place.Paired || c != n.place.X && c != n.place.Y {
+		if !n.place.Paired || !s.IsWhole() || c != n.place.X && c != n.place.Y {
 			fields = append(fields, emit.NewField(c, " "+chars.EscapeKey(c.Name(), n.reserved...)+" ", appendGMLValue, ""))
 		}
 	}

@@ -147,7 +147,7 @@ func (s *Source) Unsaid(m Parts, values []graph.Field) []graph.Field {
 	said := map[string]bool{}
 	for _, p := range m {
 		for _, shown := range p.Shows {
-			said[shown.Name] = !shown.Beside
+			said[shown.Name] = said[shown.Name] || !shown.Beside
 		}
 	}
 	return slices.DeleteFunc(slices.Clone(values), func(f graph.Field) bool { return said[s.job.Plan.Schema.Attrs[f.Attr].Name] })

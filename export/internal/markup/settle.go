@@ -77,7 +77,7 @@ func (s *settling) settleAttrs(attrs []graph.Attr) []graph.Attr {
 				continue
 			}
 			for _, shown := range p.Shows {
-				said[shown.Name] = true
+				said[shown.Name] = said[shown.Name] || !shown.Beside
 			}
 		}
 		current = append(current, p)
@@ -190,10 +190,10 @@ func (s *settling) settleEdges() {
 			for p := range vocab.Parts(field.Value().String()) {
 				for _, shown := range p.Shows {
 					attr, isKnown := places[shown.Name]
-					if now, ok := c.Field(row, attr); isKnown && ok && shown.Agrees(now.Value().String()) {
-						said[shown.Name]++
-					} else {
+					if now, ok := c.Field(row, attr); !isKnown || !ok || !shown.Agrees(now.Value().String()) {
 						stale[shown.Name] = true
+					} else if !shown.Beside {
+						said[shown.Name]++
 					}
 				}
 			}

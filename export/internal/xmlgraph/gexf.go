@@ -161,8 +161,10 @@ func (g *gexfWriter) declare(a attribute, wish string) string {
 }
 
 func (g *gexfWriter) declareAttrs() {
+	d := g.Table.Document()
+	wereData := d != nil && d.Format == formats.GEXF && !d.Whole // x and y, in the file that was read
 	for _, c := range g.source.Columns() {
-		isPlace := g.place.Paired && (c == g.place.X || c == g.place.Y)
+		isPlace := g.place.Paired && !wereData && (c == g.place.X || c == g.place.Y)
 		isLabel := c.Name() == "label" && g.source.IsOwn && g.makesLook(vocab.ForNodes, "label")
 		if !isPlace && !isLabel {
 			before := g.declare(attribute{scopedName: scopedName{vocab.ForNodes, c.Name()}, kind: c.Kind()}, "")

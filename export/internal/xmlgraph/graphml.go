@@ -33,6 +33,7 @@ func fitGraphML(f *fit.Fitting) {
 	if markup.Of(f.Job).IsOwn {
 		markup.Settle(f, markup.Rules{Respell: newRespeller(f.Table), RenamesNodes: hasInvalidNames(f.Job)})
 	}
+	limitDepth(f.Clusters())
 	fitXML(f)
 	if f.For == "" {
 		return
@@ -49,6 +50,21 @@ func fitGraphML(f *fit.Fitting) {
 	for i, c := range d.Clusters {
 		if d.Clusters[i].Name = asToken(c.Name); d.Clusters[i].Name != c.Name {
 			f.Losses.AddNamed(formats.LostNameCharacters, 1, c.Name)
+		}
+	}
+}
+
+// limitDepth has fitting drop the clusters that lie so deep that no parser would read
+// them. Each takes two levels of elements.
+func limitDepth(clusters []graph.Cluster) {
+	const most = 490
+	depths := make([]int, len(clusters))
+	for i, c := range clusters {
+		if c.Parent != graph.NoCluster {
+			depths[i] = depths[c.Parent] + 1
+		}
+		if depths[i] >= most {
+			clusters[i].Kind = graph.Subgraph
 		}
 	}
 }

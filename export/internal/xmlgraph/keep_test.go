@@ -236,3 +236,51 @@ func TestGMLKeepsItsIDsAndLists(t *testing.T) {
 	_, losses = convert(t, `graph [ node [ id 1 label "Rome" ] node [ id 2 label "Rome" ] ]`, keepEdges, formats.GML, "")
 	has(t, losses, formats.LostAttrNames+": 1 (label)")
 }
+
+func TestLooksStayWhereTheyWereWithoutMarkup(t *testing.T) {
+	out, _ := convert(t, `graph [ node [ id 0 graphics [ x 1 y 2 fill "#ff0000" ] ] ]`, keepEdges, formats.GML, "")
+	has(t, out, `graphics [ x 1.0 y 2.0 fill "#ff0000" ]`)
+	out, _ = convert(t, `<gexf><graph><attributes class="node"><attribute id="x" type="double"/><attribute id="y" type="double"/></attributes>
+		<nodes><node id="a"><attvalues><attvalue for="x" value="1"/><attvalue for="y" value="2"/></attvalues></node></nodes></graph></gexf>`, keepEdges, formats.GEXF, "")
+	has(t, out, `title="x"`, `<viz:position x="1.0" y="2.0"`)
+}
+
+func TestMarkupGoesWithItsAttribute(t *testing.T) {
+	g, _ := read(t, `<gexf><graph><attributes class="node" mode="dynamic"><attribute id="0" title="pay"/></attributes><nodes><node id="a"><attvalues>
+		<attvalue for="0" value="little" end="1"/><attvalue for="0" value="much" start="1"/></attvalues></node></nodes></graph></gexf>`, keepAll)
+	table := g.Table().Clone()
+	table.RemoveColumn("pay")
+	out, _ := write(t, graph.WithTable(g, table), formats.GEXF, "")
+	has(t, out, "no little", "no much")
+}
+
+func TestNestingThatIsTooDeepIsCounted(t *testing.T) {
+	var nodes strings.Builder
+	for i := range 600 {
+		fmt.Fprintf(&nodes, `<node id="%d" pid="%d"/>`, i+1, i)
+	}
+	out, losses := convert(t, `<gexf><graph><nodes><node id="0"/>`+nodes.String()+`</nodes></graph></gexf>`, keepAll, formats.GraphML, "")
+	if g, _ := read(t, out, keepAll); g.Order() != 601 || losses != formats.LostClusters+": 110" {
+		t.Errorf("%d nodes, losses %q", g.Order(), losses)
+	}
+}
+
+// FuzzOwnFormat demands that whatever is read whole can be written and read again.
+func FuzzOwnFormat(f *testing.F) {
+	for _, file := range wholeFiles {
+		f.Add(file.text)
+	}
+	f.Add(`graph [ k [ a 1 ] node [ id 1 label "a" k 1 k 2 graphics [ x 1 ] isGroup 1 ] node [ id 2 gid 1 ] edge [ source 1 target 2 l [ k 1 k 2 ] ] ]`)
+	f.Fuzz(func(t *testing.T, text string) {
+		g, report, err := importers.Read(t.Context(), strings.NewReader(text), keepAll)
+		if err != nil || !slices.Contains([]formats.Format{formats.GraphML, formats.GEXF, formats.GML}, report.Format) {
+			return
+		}
+		out, _ := write(t, g, report.Format, "")
+		opts := keepAll
+		opts.Format = report.Format
+		if back, _ := read(t, out, opts); back.Order() != g.Order() || back.Size() != g.Size() {
+			t.Errorf("another graph comes back from\n%s", out)
+		}
+	})
+}

@@ -83,7 +83,7 @@ func (j *Job) finishDocument() {
 	switch {
 	case j.Report.Format == formats.MPG:
 		return // its table has brought one along
-	case !j.Opts.KeepAll && !j.Report.FromDOT:
+	case !j.Opts.KeepAll && !j.Report.FromDOT && d.Format == "": // which a parser sets if its writer must know
 		return
 	case !j.Opts.KeepAll:
 		*d = graph.Document{Own: d.Own}

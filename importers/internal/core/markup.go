@@ -149,7 +149,7 @@ func (k *Keeper) StoreNode(v graph.Node, m *Markup) {
 
 // settle decides whether a look is the value of its attribute or stands beside it.
 func (k *Keeper) settle(v graph.Node, s *vocab.Shown) {
-	if !s.Beside {
+	if !s.Beside || s.Earlier {
 		return
 	}
 	own := k.r.FindColumn(s.Name).Get(v)
@@ -214,16 +214,18 @@ func (k *Keeper) Finish() {
 	}
 }
 
-// Untie says that the parts of m so far no longer give the value of an attribute, as a
-// later one does. It reports whether any did.
-func (m *Markup) Untie(name string) (wasTied bool) {
-	for i := len(m.Parts) - 1; i >= 0 && !wasTied; i-- {
-		p := &m.Parts[i]
-		count := len(p.Shows)
-		p.Shows = slices.DeleteFunc(p.Shows, func(s vocab.Shown) bool { return s.Name == name })
-		wasTied = len(p.Shows) < count
+// Outdate says that a later value takes the place of the one that m shows of an
+// attribute. It reports whether m shows any.
+func (m *Markup) Outdate(name string) bool {
+	for _, p := range slices.Backward(m.Parts) {
+		for i, s := range p.Shows {
+			if s.Name == name && !s.Earlier {
+				p.Shows[i].Earlier = true
+				return true
+			}
+		}
 	}
-	return wasTied
+	return false
 }
 
 // StandBeside makes a [Look] of what the last part shows.

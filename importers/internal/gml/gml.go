@@ -108,8 +108,8 @@ func (g *parser) graphAttr() {
 		name := string(core.UnescapeKey(g.key))
 		if g.Table.Attr(name).Kind() != graph.None {
 			g.keep.PassOver(formats.LostRepeatedValues, name)
-			g.keep.OfGraph.Untie(name)
-			g.markup.Untie(name)
+			g.keep.OfGraph.Outdate(name)
+			g.markup.Outdate(name)
 		}
 		g.SetGraphAttr(name, d.Kept())
 		g.show(name, d, false)
@@ -129,6 +129,9 @@ func (g *parser) moveMarkup(place vocab.Place) {
 func (g *parser) finish() {
 	g.NoteDeclarations(&g.nodes)
 	g.groups()
+	if g.looks.X.Count()+g.looks.Color.Count() > 0 {
+		g.Document.Format = formats.GML // so that they go back into graphics
+	}
 	g.NameByLabels(g.looks.Label)
 	g.keep.FillIn(g.looks.Color, g.looks.X, g.looks.Y)
 	g.keep.Finish()
@@ -233,7 +236,7 @@ func (g *parser) edgeValue(d scan.Datum) {
 	key := g.Feed.Key(name)
 	if g.Feed.Set(&g.attrs, key, g.parse(), g.text) {
 		g.keep.PassOver(formats.LostRepeatedValues, string(name))
-		g.markup.Untie(string(name))
+		g.markup.Outdate(string(name))
 		g.isPlain = false
 	}
 	g.Feed.Value(&g.attrs, g.raw, g.class)

@@ -86,8 +86,8 @@ func (g *parser) storeLists(v graph.Node, lists map[*graph.Column][]byte) {
 		list, isRepeated := lists[a.column]
 		switch {
 		case !isRepeated || a.part >= len(g.markup.Parts):
-		case list == nil: // the last part alone is tied
-			g.markup.Parts[a.part].Shows = nil
+		case list == nil: // which is so for all but the last part
+			g.markup.Parts[a.part].Shows[0].Earlier = true
 		case core.AttrName(a.column) == a.column.Name(): // a look stays one value
 			list[len(list)-1] = ']'
 			g.Set(a.column, v, graph.JSONValue(string(list)))

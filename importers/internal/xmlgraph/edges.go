@@ -107,7 +107,7 @@ func (x *xmlReader) setEdgeLook(shows []vocab.Shown, name string, parse scan.Par
 		x.keep.PassOver(formats.LostRepeatedValues, name)
 	case x.Feed.Set(x.attrs, x.Feed.Key([]byte(name)), parse, text):
 		x.keep.PassOver(formats.LostRepeatedValues, name)
-		x.ofEdge.Untie(name)
+		x.ofEdge.Outdate(name)
 		fallthrough
 	default:
 		return append(shows, x.shownOfEdge(name, parse, text)...)

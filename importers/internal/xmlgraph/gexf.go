@@ -46,6 +46,9 @@ func newGEXFReader(x xmlReader, file *gexfFile) *gexfReader {
 
 func (g *gexfReader) finish() {
 	g.fillDefaults()
+	if !g.ours && g.FindColumn(graph.AttrX).Count() > 0 && g.FindColumn(graph.AttrY).Count() > 0 {
+		g.Document.Format = formats.GEXF // so that they stay attributes, beside the position
+	}
 	g.nestByParents()
 	fillIn := g.keep.FillIn
 	if g.ours {

@@ -150,7 +150,7 @@ func (g *gexfReader) replaced(key *xmlKey, text []byte) {
 	inTag, hasOne := g.tagValues[key.name]
 	delete(g.tagValues, key.name)
 	if hasOne && (vocab.Shown{Value: string(inTag)}).Agrees(string(text)) {
-		g.ofEdge.Untie(key.name)
+		g.ofEdge.Outdate(key.name)
 		return
 	}
 	g.repeated(key, g.ofEdge)

@@ -87,7 +87,7 @@ func (g *gexfReader) nodeValue(v graph.Node, m *core.Markup) {
 // repeated counts a value that takes the place of another. Markup has both if the
 // attribute is dynamic.
 func (g *gexfReader) repeated(key *xmlKey, m *core.Markup) {
-	if m.Untie(key.name) {
+	if m.Outdate(key.name) {
 		g.keep.PassOver(formats.LostRepeatedValues, key.name)
 	} else {
 		g.keep.Lose(formats.LostRepeatedValues, key.name)
@@ -113,7 +113,7 @@ func (g *gexfReader) look(v graph.Node, m *core.Markup) {
 	set := func(c *graph.Column, value graph.Value) {
 		if c.Get(v).Kind() != graph.None && value.Kind() != graph.None {
 			g.keep.PassOver(formats.LostRepeatedValues, core.AttrName(c))
-			m.Untie(core.AttrName(c))
+			m.Outdate(core.AttrName(c))
 		}
 		shows = g.setLook(shows, c, v, value)
 	}

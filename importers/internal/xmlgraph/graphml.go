@@ -1,6 +1,7 @@
 package xmlgraph
 
 import (
+	"bytes"
 	"slices"
 	"strings"
 
@@ -278,6 +279,9 @@ func (g *graphMLReader) data(key *xmlKey, m *core.Markup, place vocab.Place) (d 
 func (g *graphMLReader) otherData(m *core.Markup, place vocab.Place) {
 	part := g.copyPart()
 	g.otherAttrs(inCopy, "key")
+	if len(bytes.TrimSpace(g.xml.Upcoming())) > 0 && g.keep.Keeps { // otherwise the scanner counts it
+		g.keep.PassOver(formats.LostElements, "data")
+	}
 	g.leave(inCopy)
 	g.endPart(part, m, place, nil)
 }

@@ -93,7 +93,7 @@ func (g *graphMLReader) edgeValue(key *xmlKey, target *scan.Key) {
 	if !hasMarkup || len(text) > 0 {
 		if g.Feed.Set(g.attrs, target, key.parse(), text) {
 			g.LoseNamed(formats.LostRepeatedValues, key.name)
-			g.ofEdge.Untie(key.name)
+			g.ofEdge.Outdate(key.name)
 		}
 		g.Feed.Value(g.attrs, raw, typedContent[key.kind])
 		g.checkType(key.name, key.kind, text)

@@ -3,6 +3,7 @@ package xmlgraph_test
 import (
 	"errors"
 	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -82,5 +83,21 @@ func TestListsInLists(t *testing.T) {
 	}
 	if _, _, err := importers.Read(t.Context(), strings.NewReader(nested(200_000)), importers.Options{}); !errors.Is(err, importers.ErrLimit) {
 		t.Errorf("got %v, want the limit of levels", err)
+	}
+}
+
+func TestMarkupDoesNotDependOnTheWindow(t *testing.T) {
+	for _, edge := range []string{
+		`<graphml><key id="y" for="edge" yfiles.type="edgegraphics"/><graph>|<edge source="a" target="b#" k="#"><data key="y"><y:EdgeLabel>#</y:EdgeLabel></data></edge>|</graph></graphml>`,
+		`<graphml><key id="w" for="edge" attr.type="int"/><graph>|<edge source="a" target="b#"><data key="w">#e#9</data></edge>|</graph></graphml>`,
+		`<gexf><graph><edges>|<edge source="a" target="b" start="#"><attvalues><attvalue for="v" value="#" end="#"/></attvalues><viz:thickness value="#"/></edge>|</edges></graph></gexf>`,
+		`graph [ |edge [ source 1 target # line [ width # ] ] edge [ source # target 2 width # ] |]`,
+	} {
+		parts := strings.Split(edge, "|")
+		text := parts[0]
+		for i := range 40 {
+			text += strings.ReplaceAll(parts[1], "#", strconv.Itoa(i))
+		}
+		readertest.HoldToTwin(t, text+parts[2], importers.Options{KeepAll: true})
 	}
 }

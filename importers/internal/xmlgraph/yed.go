@@ -112,8 +112,11 @@ func (g *graphMLReader) yEdLabel() []byte {
 func (g *graphMLReader) yEdOtherElement() []vocab.Shown {
 	if g.is("ShapeNode") || g.is("PolyLineEdge") {
 		g.otherAttrs(inCopy)
-	} else {
-		g.keep.PassOver(formats.LostElements, string(g.xml.Name))
+		return nil
+	}
+	if g.keep.PassOver(formats.LostElements, string(g.xml.Name)); g.is("NodeLabel") {
+		g.xml.Skip()
+		return taken
 	}
 	return nil
 }
