@@ -144,3 +144,14 @@ func TestVerifyFindsOneChange(t *testing.T) {
 		}
 	}
 }
+
+func TestAFlawOfTheAnnotationsIsAtTheStart(t *testing.T) {
+	g := edges(2)
+	for v := range graph.Node(2) {
+		g.Table().AddColumn(graph.AttrGroup).Set(v, graph.IntValue(1))
+	}
+	const want = `at the start, node "0" and node "1" are in one group but differ in colour`
+	if proof := must(sim.Verify(t.Context(), g, sim.Options{Start: coloring(2, 0, 1)})); proof.Proved || proof.Reason != want {
+		t.Errorf("got %+v", proof)
+	}
+}

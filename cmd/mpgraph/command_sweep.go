@@ -246,6 +246,8 @@ func (f *sweepFlags) writeBest(ctx context.Context, best sweep.Row) (err error) 
 func (f *sweepFlags) check() error {
 	s := &f.study
 	if s.Shares != nil {
+		slices.Sort(s.Shares)
+		s.Shares = slices.Compact(s.Shares) // ranges may meet
 		var err error
 		if s.Init, err = initWithShare(s.Init); err != nil {
 			return usagef("--share: %w", err)

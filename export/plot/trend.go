@@ -147,9 +147,9 @@ func (panel Panel) draw(p *plot.Plot, logX, withLegend bool, height vg.Length) e
 	if slices.ContainsFunc(all, func(m Mean) bool { return m.Stopped }) {
 		explain("some runs were stopped", &plotter.Scatter{GlyphStyle: draw.GlyphStyle{Color: ink, Radius: markRadius, Shape: draw.RingGlyph{}}})
 	}
-	// The legend takes the upper corner that the first curve leaves free.
+	// The legend takes the upper corner that the last curve leaves free.
 	p.Legend.Top = true
-	if means := panel.Curves[0].Means; len(means) == 0 || slices.MinFunc(means, byParameter).Y <= slices.MaxFunc(means, byParameter).Y {
+	if means := panel.Curves[len(panel.Curves)-1].Means; len(means) == 0 || slices.MinFunc(means, byParameter).Y <= slices.MaxFunc(means, byParameter).Y {
 		p.Legend.Left, p.Legend.XOffs = true, 10
 	}
 	widen(&p.X, logX, 0)
