@@ -91,6 +91,7 @@ func (f *convertFlags) convert(ctx context.Context, src *files.Source) (r writte
 		return written{}, err
 	}
 	defer in.close()
+	memory.LimitGarbage()
 	err = f.names.writeWith(ctx, in, f.output.Format, func() (err error) {
 		r, err = writeGraph(ctx, in, &f.output, f.input.opts.Strict)
 		return err

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"runtime"
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
@@ -19,8 +18,6 @@ const (
 	defaultEdgeMemory = formats.GiB
 	// stepEdges is how many edges pass between two looks at the budget.
 	stepEdges = 1 << 14
-	// collectedBytes is the garbage that is worth a collection of its own.
-	collectedBytes = 32 << 20
 	// stepBytes is how much is charged between two such looks.
 	stepBytes = 64 * formats.KiB
 )
@@ -307,8 +304,6 @@ func (s *Spool) build() (g graph.Graph, dropped graph.Dropped, err error) {
 	s.builder = nil
 	if formats.Bytes(held) > s.spare()/4 {
 		giveBack(held)
-	} else if s.records != nil && held > collectedBytes {
-		runtime.GC() // so that a writer uses the builder's memory
 	}
 	return g, dropped, err
 }

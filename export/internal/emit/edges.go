@@ -132,7 +132,7 @@ func (s *Stream) writeChunk(names *Spelling, e *Edge, line func(w *Stream, e *Ed
 		if !s.Ready() {
 			return
 		}
-		if row%linesPerLook == 0 && len(names.words) > cachedNames {
+		if row%linesPerLook == 0 && names.isLarge() {
 			s.prefetchEnds(names, c.Ends[row:min(row+linesPerLook, len(c.Ends))])
 		}
 		e.ends, e.row, e.Directed, e.ID = ends, row, s.Plan.IsDirected(c, row), s.Plan.ID(c, row)
@@ -166,6 +166,16 @@ func (s *Stream) Index(e *Edge) {
 
 // Pair writes the two ends of an edge, with the texts that come before each.
 func (s *Stream) Pair(before string, e *Edge, between string) {
-	s.Buf = s.names.Append(append(s.Buf, before...), e.ends.U)
-	s.Buf = s.names.Append(append(s.Buf, between...), e.ends.V)
+	s.Buf = s.names.Append(appendShort(s.names.Append(appendShort(s.Buf, before), e.ends.U), between), e.ends.V)
+}
+
+// appendShort is append for a text that mostly has one byte or none, and then needs no call.
+func appendShort(dst []byte, text string) []byte {
+	switch len(text) {
+	case 0:
+		return dst
+	case 1:
+		return append(dst, text[0])
+	}
+	return append(dst, text...)
 }

@@ -127,15 +127,21 @@ func (s *Stream) EdgeValue(f *EdgeField, value graph.Field) {
 	if f.Spell == nil {
 		return
 	}
-	s.Print(f.Before)
-	at := len(s.Buf)
+	buf := s.Buf
+	if f.Before != "" {
+		buf = append(buf, f.Before...)
+	}
+	at := len(buf)
 	if f.Copies != nil {
-		s.Buf = value.Append(s.Buf)
+		buf = value.Append(buf)
 	}
-	if f.Copies == nil || !f.Copies(s.Buf[at:]) {
-		s.Buf = f.Spell(s.Buf[:at], s.Plan.Value(value, &s.Scratch))
+	if f.Copies == nil || !f.Copies(buf[at:]) {
+		buf = f.Spell(buf[:at], s.Plan.Value(value, &s.Scratch))
 	}
-	s.Print(f.After)
+	if f.After != "" {
+		buf = append(buf, f.After...)
+	}
+	s.Buf = buf
 }
 
 // Weight writes a blank and the weight of an edge, or else the text given for a missing one.

@@ -97,7 +97,7 @@ func (b *batch) add(u graph.Node, ends []graph.Node) {
 }
 
 func (b *batch) write() {
-	if len(b.names.words) > cachedNames {
+	if b.names.isLarge() {
 		b.fetched += b.names.prefetch(b.seconds)
 	}
 	seconds, after := b.seconds, len(b.line.After)

@@ -13,10 +13,39 @@ import (
 // Spelling holds each node's name as one format writes it, so that an edge
 // costs no quoting and no arithmetic. No name may contain NUL.
 type Spelling struct {
-	// If no name has more than eight bytes, each stands in its word and text is
-	// nil. Otherwise name v is text[words[v]:words[v+1]].
+	// If no name has more than eight bytes, each stands in its word. If they fit slots,
+	// each stands in its own, and costs one cache miss. Otherwise name v is
+	// text[words[v]:words[v+1]]. What is not needed is nil.
 	words []uint64
+	slots []slot
 	text  []byte
+}
+
+// slot has a name, and its length in the last byte.
+type slot [textBlock]byte
+
+func (s *slot) length() int { return int(s[textBlock-1]) }
+
+// isLarge reports whether the names outgrow the processor's cache.
+func (n *Spelling) isLarge() bool { return len(n.words)+len(n.slots) > cachedNames }
+
+// fits has spell append each name to an empty buffer with room for a slot, and passes it
+// to keep. It stops, and reports false, at the first that has more than so many bytes.
+func (s *Stream) fits(most int, spell func(w *Stream, dst []byte, v graph.Node) []byte, keep func(v graph.Node, name []byte)) bool {
+	var long atomic.Bool
+	s.EachNode(func(w *Stream, v graph.Node) {
+		if long.Load() {
+			return
+		}
+		w.Buf = spell(w, slices.Grow(w.Buf, textBlock), v) // the buffer is empty, and only borrowed
+		if len(w.Buf) > most {
+			long.Store(true)
+		} else {
+			keep(v, w.Buf)
+		}
+		w.Buf = w.Buf[:0]
+	})
+	return !long.Load()
 }
 
 // textBlock is the size of the blocks in which names are copied out of the text,
@@ -37,29 +66,28 @@ func (s *Stream) Number(first int64) *Spelling {
 func (s *Stream) SpellNodes(spell func(w *Stream, dst []byte, v graph.Node) []byte) *Spelling {
 	n := s.Graph.Order()
 	names := &Spelling{words: make([]uint64, n+1)}
-	var long atomic.Bool
-	s.EachNode(func(w *Stream, v graph.Node) {
-		if long.Load() {
-			return
-		}
-		w.Buf = spell(w, slices.Grow(w.Buf, 8), v) // the buffer is empty, and only borrowed
-		if len(w.Buf) > 8 {
-			long.Store(true)
-		}
-		names.words[v] = binary.LittleEndian.Uint64(w.Buf[:8]) & (1<<(8*len(w.Buf)) - 1)
-		w.Buf = w.Buf[:0]
-	})
-	if !long.Load() {
+	if s.fits(8, spell, func(v graph.Node, name []byte) {
+		names.words[v] = binary.LittleEndian.Uint64(name[:8]) & (1<<(8*len(name)) - 1)
+	}) {
 		return names
 	}
 
-	// A sample tells the size well enough that the text is seldom moved.
-	var size int
+	// A sample tells whether slots are worth a try, and the size well enough that the
+	// text is seldom moved.
+	var size, longest int
 	var name []byte
 	stride := 1 + n/1024
 	for v := 0; v < n; v += stride {
 		name = spell(s, name[:0], graph.Node(v))
-		size += stride * min(len(name), 256)
+		size, longest = size+stride*min(len(name), 256), max(longest, len(name))
+	}
+	if longest < textBlock && n > cachedNames && int64(n)*textBlock <= s.Memory/4 {
+		slots := make([]slot, n)
+		if s.fits(textBlock-1, spell, func(v graph.Node, name []byte) {
+			slots[v][textBlock-1] = byte(copy(slots[v][:], name))
+		}) {
+			return &Spelling{slots: slots}
+		}
 	}
 	clear(names.words)
 	names.text = make([]byte, 0, size+size/8+textBlock)
@@ -75,6 +103,13 @@ func wordLength(word uint64) int { return (bits.Len64(word) + 7) >> 3 }
 
 // Append appends the name of v.
 func (n *Spelling) Append(dst []byte, v graph.Node) []byte {
+	if n.slots != nil {
+		at, name := len(dst), &n.slots[v]
+		dst = slices.Grow(dst, textBlock)
+		copied := *name // by way of which the compiler needs no call
+		*(*slot)(dst[at : at+textBlock]) = copied
+		return dst[:at+name.length()]
+	}
 	word := n.words[v]
 	if n.text != nil {
 		return append(dst, n.text[word:n.words[v+1]]...)
@@ -87,7 +122,13 @@ func (n *Spelling) Append(dst []byte, v graph.Node) []byte {
 // without locality that is most of the speed. The caller must store the result,
 // which means nothing, or the compiler may drop the loads.
 func (n *Spelling) prefetch(nodes []graph.Node) (sum uint64) {
-	words, text := n.words, n.text
+	words, slots, text := n.words, n.slots, n.text
+	if slots != nil {
+		for _, v := range nodes {
+			sum += uint64(slots[v][0])
+		}
+		return sum
+	}
 	for _, v := range nodes {
 		sum += words[v]
 	}
@@ -124,6 +165,13 @@ func (n *Spelling) appendEach(dst []byte, nodes []graph.Node, glue []byte) []byt
 	dst = slices.Grow(dst, len(nodes)*(textBlock+largeGlue))
 	dst = dst[:cap(dst)]
 	switch {
+	case n.slots != nil:
+		for _, v := range nodes {
+			name := n.slots[v]
+			*(*slot)(dst[at:]) = name
+			putBlock((*[largeGlue]byte)(dst[at+name.length():]), block)
+			at += name.length() + len(glue)
+		}
 	case n.text != nil:
 		for i, v := range nodes {
 			start, length := words[v], int(words[v+1]-words[v])

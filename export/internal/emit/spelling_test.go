@@ -14,14 +14,15 @@ import (
 
 func TestAppendEachIsItsPlainTwin(outer *testing.T) {
 	rapid.Check(outer, func(t *rapid.T) {
-		longest := rapid.SampledFrom([]int{8, textBlock, 2 * textBlock}).Draw(t, "longest")
+		longest := rapid.SampledFrom([]int{8, textBlock - 1, textBlock, 2 * textBlock}).Draw(t, "longest")
 		names := rapid.SliceOfN(rapid.SliceOfN(rapid.ByteMin(1), 0, longest), 1, 20).Draw(t, "names")
-		g, err := graph.FromEdges(len(names), nil)
+		// Only many names get slots.
+		g, err := graph.FromEdges(len(names)+cachedNames*rapid.IntRange(0, 1).Draw(t, "many"), nil)
 		if err != nil {
 			t.Fatal(err)
 		}
-		s := newStream(&job.Job{Ctx: outer.Context(), Graph: g, Plan: job.NewPlan(g)}, &outlet{})
-		spelled := s.SpellNodes(func(_ *Stream, dst []byte, v graph.Node) []byte { return append(dst, names[v]...) })
+		s := newStream(&job.Job{Ctx: outer.Context(), Graph: g, Plan: job.NewPlan(g), Memory: 1 << 30}, &outlet{})
+		spelled := s.SpellNodes(func(_ *Stream, dst []byte, v graph.Node) []byte { return append(dst, names[int(v)%len(names)]...) })
 
 		size := rapid.IntRange(0, largeGlue+2).Draw(t, "size")
 		glue := slices.Grow(rapid.SliceOfN(rapid.Byte(), size, size).Draw(t, "glue"), largeGlue)

@@ -98,7 +98,7 @@ func newStream(j *job.Job, out *outlet) *Stream {
 }
 
 // Print appends text.
-func (s *Stream) Print(text string) { s.Buf = append(s.Buf, text...) }
+func (s *Stream) Print(text string) { s.Buf = appendShort(s.Buf, text) }
 
 // Printf appends as [fmt.Printf] prints. It is too slow for each node or edge.
 func (s *Stream) Printf(format string, args ...any) { s.Buf = fmt.Appendf(s.Buf, format, args...) }

@@ -147,7 +147,7 @@ func (e *encoder) appendValues() format.Encoding {
 		e.page = append(e.page, e.scratch...)
 		return format.DeltaBinaryPacked
 	case e.findPositions():
-		e.page = appendPositions(e.page, e.positions, c.dictionary.count())
+		e.page = appendPositions(e.page, e.positions, c.dictionary.count)
 		return format.RLEDictionary
 	default:
 		e.page = append(e.page, e.texts...)
@@ -177,10 +177,10 @@ func (e *encoder) findPositions() bool {
 		return false
 	}
 	if d == nil {
-		d = &dictionary{words: map[uint64]uint32{}, texts: map[string]uint32{}}
+		d = new(dictionary)
 	}
-	e.positions = d.appendPositions(e.positions, e.words, e.texts)
-	if c.dictionary == nil && 8*d.count() > 7*len(e.rows) {
+	e.positions = d.appendTexts(d.appendWords(e.positions, e.words), e.texts)
+	if c.dictionary == nil && 8*d.count > 7*len(e.rows) {
 		c.closed = true
 		return false
 	}

@@ -19,17 +19,27 @@ func IsPlain(text []byte) (plain, hasPoint bool) {
 			return false, false
 		}
 	}
-	whole := len(text)
-	for i, c := range text {
-		if c-'0' <= 9 {
-			continue
-		}
-		if c != '.' || hasPoint {
-			return false, false
-		}
-		whole, hasPoint = i, true
+	whole := skipDigits(text, 0)
+	hasPoint = whole < len(text)
+	if hasPoint && (text[whole] != '.' || skipDigits(text, whole+1) < len(text)) {
+		return false, false
 	}
 	return whole > 0 && whole != len(text)-1 && (text[0] != '0' || whole == 1), hasPoint
+}
+
+// skipDigits returns where the digits from text[at] on end.
+func skipDigits(text []byte, at int) int {
+	const ones = 0x0101010101010101
+	for ; at+8 <= len(text); at += 8 {
+		x := binary.LittleEndian.Uint64(text[at:]) ^ '0'*ones
+		if others := (x + 0x76*ones | x) & (0x80 * ones); others != 0 {
+			return at + bits.TrailingZeros64(others)/8
+		}
+	}
+	for at < len(text) && text[at]-'0' <= 9 {
+		at++
+	}
+	return at
 }
 
 // powers holds the powers of ten that are exact as floats.

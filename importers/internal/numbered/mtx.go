@@ -12,6 +12,9 @@ import (
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
 
+// bannerWords are those that the first line of a file may have.
+var bannerWords = strings.Fields("matrixmarket matrix vector coordinate array real double complex integer pattern general symmetric skew-symmetric hermitian")
+
 // ReadMatrixMarket reads a matrix as a graph's adjacency matrix. Every entry of
 // a sparse matrix is an edge, a stored zero too. A matrix that is not square
 // joins rows to columns, which are numbered after them.
@@ -23,6 +26,11 @@ func ReadMatrixMarket(r *core.Reader) {
 	}
 	says := func(word string) bool {
 		return slices.Contains(banner, "matrixmarket") && slices.Contains(banner, word)
+	}
+	for _, word := range banner {
+		if says(word) && !slices.Contains(bannerWords, word) {
+			r.LoseNamed(formats.LostExtras, word)
+		}
 	}
 	if says("vector") {
 		r.In.Fail(scan.ErrUnsupported, "this Matrix Market file holds a vector, not a matrix")
@@ -89,6 +97,9 @@ func (n *numberedReader) matrixSize(dense bool) (rows, columns, entries int64) {
 	rows, columns = n.count(n.word(0), "the number of rows"), n.count(n.word(1), "the number of columns")
 	if !dense {
 		entries = n.count(n.word(2), "the number of entries")
+	}
+	if len(n.words) > 3 || dense && len(n.words) > 2 {
+		n.LoseNamed(formats.LostExtras, "words after the size")
 	}
 	return rows, columns, entries
 }
@@ -169,7 +180,7 @@ func (n *numberedReader) denseMatrix(mirrored, skew bool, values []value) {
 			}
 			e := scan.Edge{Source: graph.Node(row), Target: graph.Node(column + n.sides[1].shift), Attrs: &n.attrs}
 			switch x := n.matrixValue(n.word(0)); {
-			case len(n.words) > 1 && n.matrixValue(n.word(1)) != 0: // an imaginary part
+			case len(n.words) > 2 || len(n.words) > 1 && (n.matrixValue(n.word(1)) != 0 || x != 0 && n.Feed.KeepsEdges()): // an imaginary part
 				n.attrs.Reset()
 				n.readValues(0, values)
 				n.Feed.Add(e)

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/importers/internal/parquet/file"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
-	"github.com/mpgraph/mpgraph/importers/internal/table"
 	"github.com/mpgraph/mpgraph/importers/internal/table/layout"
 )
 
@@ -16,8 +16,13 @@ type batch struct {
 	names graph.NameBatch // two for each edge
 	lone  []int           // the positions of the names from rows with one end
 	edges graph.EdgeChunk // without Ends
+	// listed, unless it is empty, has two positions in dictionaries for each edge. names
+	// then has only those that are marked with firstUse.
+	listed []int32
+	sizes  [2]int // of the dictionaries
 
 	directed, attributed, empty int64
+	halves                      int64 // the rows with one end that have data
 }
 
 // decoder turns the rows of one file into batches.
@@ -35,14 +40,20 @@ type decoder struct {
 	clash        error
 
 	// For each row of the batch:
-	positions [2][]int // of its ends in their columns' values, or none
-	edges     []int    // which edge it is, or none
-	lossy     []bool   // whether it has lost an attribute
+	positions [2][]int32 // of its ends in their columns' values, or none
+	edges     []int      // which edge it is, or none, or half
+	lossy     []bool     // whether it has lost an attribute
 
+	cells []int32 // the positions of one column's values
+
+	used [2]usedEntries
 	name []byte
 }
 
-const none = -1
+const (
+	none = file.NoValue
+	half = none - 1 // a row that has one end
+)
 
 func (d *decoder) wants(c *column) bool {
 	return d.wanted.Keep || d.wanted.Weight != "" && c.name == d.wanted.Weight
@@ -119,8 +130,12 @@ func (d *decoder) decodeAll(empty <-chan *batch, full chan<- *batch) (err error)
 func (d *decoder) decode(b *batch, lo, hi int64) error {
 	b.names.Truncate(0)
 	b.edges.Reset()
-	b.lone, b.directed, b.attributed, b.empty = b.lone[:0], 0, 0, 0
-	edges := d.decodeEnds(b, lo, hi)
+	b.listed = b.listed[:0]
+	b.lone, b.directed, b.attributed, b.empty, b.halves = b.lone[:0], 0, 0, 0, 0
+	edges, err := d.decodeEnds(b, lo, hi)
+	if err != nil {
+		return err
+	}
 	d.lossy = slices.Grow(d.lossy[:0], int(hi-lo))[:hi-lo]
 	clear(d.lossy)
 	for _, c := range d.read[len(d.ends):] {
@@ -128,13 +143,12 @@ func (d *decoder) decode(b *batch, lo, hi int64) error {
 			return err
 		}
 	}
-	if d.losesAll {
-		b.attributed = edges
-		return nil
+	for row := 0; d.losesAll && row < len(d.lossy); row++ {
+		d.lose(b, row)
 	}
 	// The pages of a column are passed over as long as those before it settle the count.
 	for _, c := range d.dropped {
-		for row := lo; row < hi && b.attributed < edges; row = c.End {
+		for row := lo; row < hi && b.attributed+b.halves < edges+int64(len(b.lone)); row = c.End {
 			if err := c.Load(row); err != nil {
 				return err
 			}
@@ -148,102 +162,14 @@ func (d *decoder) decode(b *batch, lo, hi int64) error {
 
 // lose counts that a row has lost an attribute.
 func (d *decoder) lose(b *batch, row int) {
-	if !d.lossy[row] && d.edges[row] != none {
-		d.lossy[row] = true
+	switch {
+	case d.lossy[row] || d.edges[row] == none:
+	case d.edges[row] == half:
+		b.halves++
+	default:
 		b.attributed++
 	}
-}
-
-// decodeEnds adds the names of the rows to b, and returns how many rows are edges.
-func (d *decoder) decodeEnds(b *batch, lo, hi int64) (edges int64) {
-	rows := int(hi - lo)
-	d.edges = slices.Grow(d.edges[:0], rows)[:rows]
-	if d.secondMode == "" && d.decodeNumberedEnds(b, lo, hi) {
-		return hi - lo
-	}
-	for end, c := range d.ends {
-		positions := slices.Grow(d.positions[end][:0], rows)[:rows]
-		for row := range positions {
-			positions[row] = none
-		}
-		for row, at := range c.Cells(lo, hi) {
-			positions[row] = at
-		}
-		d.positions[end] = positions
-	}
-	for row := range rows {
-		hasSource, hasTarget := d.addName(b, d.ends[0], d.positions[0][row]), d.addName(b, d.ends[1], d.positions[1][row])
-		d.edges[row] = none
-		switch {
-		case hasSource && hasTarget:
-			d.edges[row] = int(edges)
-			edges++
-		case hasSource || hasTarget:
-			b.lone = append(b.lone, b.names.Len()-1)
-		default:
-			b.empty++
-		}
-	}
-	return edges
-}
-
-// decodeNumberedEnds is the fast path of decodeEnds, for rows that all have two small
-// natural numbers. For any others it adds nothing, and returns false.
-func (d *decoder) decodeNumberedEnds(b *batch, lo, hi int64) bool {
-	sources, hasSources := d.ends[0].Ints(lo, hi)
-	targets, hasTargets := d.ends[1].Ints(lo, hi)
-	if !hasSources || !hasTargets {
-		return false
-	}
-	for row, source := range sources {
-		if uint64(source|targets[row]) > math.MaxInt32 {
-			b.names.Truncate(0)
-			return false
-		}
-		b.names.AddNumber(int32(source))
-		b.names.AddNumber(int32(targets[row]))
-		d.edges[row] = row
-	}
-	return true
-}
-
-// addName adds the value at a position of a column as a name, and reports whether it is one.
-func (d *decoder) addName(b *batch, c *column, at int) (ok bool) {
-	switch {
-	case at == none:
-		return false
-	case d.secondMode != "":
-		return d.addOfTwoModes(b, c, at)
-	case c.kind == graph.Int && uint64(c.Values.Int(at)) <= math.MaxInt32:
-		b.names.AddNumber(int32(c.Values.Int(at)))
-	case c.Values.Kind == graph.String:
-		text := c.Values.Text(at)
-		b.names.Add(text)
-		d.text.seen += int64(len(text))
-	default:
-		if d.name, ok = appendName(d.name[:0], c.Values, at); !ok {
-			return false
-		}
-		b.names.Add(d.name)
-	}
-	return true
-}
-
-// addOfTwoModes is addName where the targets are another kind of node than the sources.
-func (d *decoder) addOfTwoModes(b *batch, c *column, at int) (ok bool) {
-	d.name = d.name[:0]
-	if c == d.ends[1] {
-		d.name = append(d.name, d.secondMode...)
-	}
-	if d.name, ok = appendName(d.name, c.Values, at); !ok {
-		return false
-	}
-	if c == d.ends[0] && d.clash == nil {
-		d.clash = table.CheckFirstMode(d.name, d.secondMode)
-	}
-	b.names.Add(d.name)
-	d.text.seen += int64(len(d.name))
-	return true
+	d.lossy[row] = true
 }
 
 // decodeValues adds a column of ids, directions or values to b.
@@ -253,9 +179,16 @@ func (d *decoder) decodeValues(b *batch, c *column, lo, hi int64) error {
 		values = b.edges.Column(c.name)
 	}
 	isWeight := values != nil && c.name == d.wanted.Weight
-	for row, at := range c.Cells(lo, hi) {
-		edge := d.edges[row]
-		if edge == none {
+	d.cells = c.Positions(d.cells, lo, hi)
+	if c.role == layout.Attribute && values != nil && len(b.lone) == 0 && d.copyValues(values, c.Values, isWeight) {
+		return nil
+	}
+	for row, position := range d.cells {
+		edge, at := d.edges[row], int(position)
+		if edge == half && at != none && c.role == layout.Attribute {
+			d.lose(b, row)
+		}
+		if edge < 0 || at == none {
 			continue
 		}
 		if c.role == layout.ID {
@@ -285,6 +218,32 @@ func (d *decoder) decodeValues(b *batch, c *column, lo, hi int64) error {
 		}
 	}
 	return nil
+}
+
+// copyValues is the fast path of decodeValues, for the usual kinds. It reports false, and
+// sets nothing, for any others and for weights that need a closer look.
+func (d *decoder) copyValues(to *graph.EdgeColumn, from *file.Values, isWeight bool) bool {
+	isNoNumber := func(at int32) bool { return at != none && !(math.Abs(from.Float(int(at))) <= math.MaxFloat64) }
+	switch kind := from.Kind; {
+	case kind == graph.None || kind == graph.Bool, isWeight && kind == graph.String:
+		return false
+	case isWeight && kind == graph.Float && slices.ContainsFunc(d.cells, isNoNumber):
+		return false
+	}
+	for row, at := range d.cells {
+		switch edge := d.edges[row]; {
+		case edge == none || at == none:
+		case from.Kind == graph.Int:
+			to.Set(edge, graph.IntValue(from.Int(int(at))))
+		case from.Kind == graph.Float:
+			to.Set(edge, graph.FloatValue(from.Float(int(at))))
+		default:
+			text := from.Text(int(at))
+			to.SetText(edge, text, graph.String)
+			d.text.seen += int64(len(text))
+		}
+	}
+	return true
 }
 
 func isFiniteNumber(d scan.Datum) bool {

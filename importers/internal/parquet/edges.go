@@ -23,6 +23,7 @@ type edgeReader struct {
 
 	hasNodeTable bool
 	nodes        []graph.Node
+	entries      [2][]graph.Node // the nodes of the used entries of the ends' dictionaries
 }
 
 func (e *edgeReader) read(s *source) error {
@@ -56,6 +57,9 @@ func (e *edgeReader) read(s *source) error {
 	d := e.newDecoder(s, columns, l)
 	if len(lists) > 0 {
 		e.Note("columns that hold lists or maps were dropped: %s", scan.QuotedList(lists))
+		for _, title := range lists {
+			e.Feed.DropNamed(title)
+		}
 		d.losesAll = true
 	}
 	if e.In.Err() != nil {
@@ -168,6 +172,10 @@ func (e *edgeReader) add(b *batch) (err error) {
 		return err
 	}
 	nodes, start := e.nodes, 0
+	if len(b.listed) > 0 {
+		e.addListedEnds(b, nodes)
+		nodes = nil
+	}
 	for _, lone := range append(b.lone, len(nodes)) {
 		for i := start; i < lone; i += 2 {
 			b.edges.Ends = append(b.edges.Ends, graph.Edge{U: nodes[i], V: nodes[i+1]})
@@ -178,6 +186,7 @@ func (e *edgeReader) add(b *batch) (err error) {
 	e.Feed.Directed += b.directed
 	e.Feed.Attributed += b.attributed
 	e.Report.Losses.Add(formats.LostRowsWithoutNodes, b.empty)
+	e.Report.Losses.Add(formats.LostHalfEdges, b.halves)
 	if len(b.lone) > 0 {
 		e.Note("rows that lack one end were read as a node without that edge")
 	}

@@ -99,6 +99,9 @@ func withSource(r *core.Reader, path string, partitions []partition, use func(*s
 			return core.InFile(path, err)
 		}
 		defer f.Close()
+		for _, key := range f.Keys {
+			r.LoseNamed(formats.LostKeys, key)
+		}
 		isStored := func(p partition) bool {
 			return slices.ContainsFunc(f.Columns, func(c *file.Column) bool { return c.Title == p.key })
 		}

@@ -1,6 +1,10 @@
 package scan
 
-import "github.com/mpgraph/mpgraph/formats/graph"
+import (
+	"slices"
+
+	"github.com/mpgraph/mpgraph/formats/graph"
+)
 
 // Edge is an edge as a file gives it.
 type Edge struct {
@@ -104,4 +108,12 @@ func (a *Attrs) put(key *Key, parse Parse, text []byte) (old attrValue, replaced
 	}
 	a.last = key.place
 	return old, replaced
+}
+
+// DropNamed adds a name to those of the attributes that were dropped, without making it a key.
+func (f *Feed) DropNamed(name string) {
+	const enoughToList = 20
+	if len(f.droppedNames) < enoughToList && !slices.Contains(f.droppedNames, name) {
+		f.droppedNames = append(f.droppedNames, name)
+	}
 }

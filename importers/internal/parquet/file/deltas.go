@@ -2,7 +2,6 @@ package file
 
 import (
 	"encoding/binary"
-	"unsafe"
 
 	"github.com/parquet-go/parquet-go/encoding/delta"
 )
@@ -10,33 +9,24 @@ import (
 // decodeDeltas fills out with integers of 4 or 8 bytes that are stored as packed
 // differences, and returns the data after them.
 func decodeDeltas(out []int64, data []byte, width int) (rest []byte, err error) {
-	size, ok := measureDeltas(data, len(out), 8*width)
+	size, ok := measureDeltas(data, len(out))
 	if !ok {
 		return nil, errPage
 	}
-	var decoder delta.BinaryPackedEncoding
-	if width == 8 {
-		decoded, err := decoder.DecodeInt64(out, data[:size])
-		if err != nil || copy(out, decoded) != len(out) {
-			return nil, errPage
-		}
-		return data[size:], nil
-	}
-	// The narrow values fit the first half of out, and are widened from the last.
-	half := unsafe.Slice((*int32)(unsafe.Pointer(unsafe.SliceData(out))), len(out))
-	decoded, err := decoder.DecodeInt32(half, data[:size])
-	if err != nil || len(decoded) != len(out) {
+	// DuckDB gives the differences of narrow values up to 33 bits, so all are added in 64.
+	decoded, err := new(delta.BinaryPackedEncoding).DecodeInt64(out, data[:size])
+	if err != nil || copy(out, decoded) != len(out) {
 		return nil, errPage
 	}
-	for i := len(out) - 1; i >= 0; i-- {
-		out[i] = int64(decoded[i])
+	for i := 0; width == 4 && i < len(out); i++ {
+		out[i] = int64(int32(out[i]))
 	}
 	return data[size:], nil
 }
 
 // measureDeltas returns how many bytes the packed differences take. It makes sure of
-// what the decoder takes on trust: their number, and that none has more than maxBits.
-func measureDeltas(data []byte, count, maxBits int) (size int, ok bool) {
+// what the decoder takes on trust: their number, and that none has more than 64 bits.
+func measureDeltas(data []byte, count int) (size int, ok bool) {
 	ok = true
 	next := func() uint64 {
 		x, n := binary.Uvarint(data[size:])
@@ -62,7 +52,7 @@ func measureDeltas(data []byte, count, maxBits int) (size int, ok bool) {
 				break
 			}
 			// Some writers leave out the padding of the last miniblock.
-			if int(width) > maxBits || (min(left, miniValues)*int(width)+7)/8 > len(data)-size {
+			if width > 64 || (min(left, miniValues)*int(width)+7)/8 > len(data)-size {
 				return 0, false
 			}
 			size, left = min(size+miniValues*int(width)/8, len(data)), left-miniValues

@@ -30,12 +30,14 @@ const (
 type File struct {
 	Columns []*Column
 	Rows    int64
+	// Keys names what the file says about itself, other than the types of its columns.
+	Keys []string
 	// Charge is asked before memory is allocated, with its size.
 	Charge func(bytes int64) error
 
 	data   io.ReaderAt
 	size   int64
-	groups []format.RowGroup
+	groups []rowGroup
 
 	// The bytes of the page that is being decoded, as stored and unpacked.
 	packed, unpacked []byte
@@ -73,7 +75,7 @@ func Open(data io.ReaderAt, size int64, charge func(bytes int64) error) (*File, 
 	if err != nil {
 		return nil, err
 	}
-	var about format.FileMetaData
+	var about description
 	if _, err := decodeThrift(footer, &about); err != nil || len(about.Schema) == 0 {
 		return nil, damaged("its description cannot be read")
 	}
@@ -81,6 +83,7 @@ func Open(data io.ReaderAt, size int64, charge func(bytes int64) error) (*File, 
 		return nil, err
 	}
 	f.markIndex(about.KeyValueMetadata)
+	f.Keys = ownKeys(about.KeyValueMetadata)
 	limit := freeRows + rowsPerByte*size
 	for _, group := range about.RowGroups {
 		if group.NumRows < 0 || len(group.Columns) != len(f.Columns) {

@@ -3,14 +3,12 @@ package file
 import (
 	"encoding/json"
 	"slices"
-
-	"github.com/parquet-go/parquet-go/format"
 )
 
 // markIndex marks the columns that pandas names as the index of its table. A
 // description that cannot be read leaves them ordinary columns.
-func (f *File) markIndex(pairs []format.KeyValue) {
-	at := slices.IndexFunc(pairs, func(p format.KeyValue) bool { return p.Key == "pandas" })
+func (f *File) markIndex(pairs []keyValue) {
+	at := slices.IndexFunc(pairs, func(p keyValue) bool { return p.Key == "pandas" })
 	var described struct {
 		// An index that only counts the rows is an object here, and has no column.
 		Index []json.RawMessage `json:"index_columns"`

@@ -51,6 +51,7 @@ type Reader struct {
 	ints          []int64  // room for the result of Ints
 	own, dict     Values
 	hasDictionary bool
+	dictionaries  int // how many have been read
 }
 
 // Read returns a reader of a column that is not repeated.
@@ -100,6 +101,41 @@ func (r *Reader) Cells(lo, hi int64) iter.Seq2[int, int] {
 			}
 		}
 	}
+}
+
+// NoValue is the position of a row that has no value.
+const NoValue = -1
+
+// Positions is Cells as a list, in the memory of dst: for each row a position or NoValue.
+func (r *Reader) Positions(dst []int32, lo, hi int64) []int32 {
+	dst = slices.Grow(dst[:0], int(hi-lo))[:hi-lo]
+	switch full := r.f != nil && int64(r.count) == r.End-r.start; {
+	case full && r.Values == &r.dict:
+		for row, at := range r.indexes[lo-r.start : hi-r.start] {
+			dst[row] = int32(at)
+		}
+	case full:
+		for row := range dst {
+			dst[row] = int32(lo-r.start) + int32(row)
+		}
+	default:
+		for row := range dst {
+			dst[row] = NoValue
+		}
+		for row, at := range r.Cells(lo, hi) {
+			dst[row] = int32(at)
+		}
+	}
+	return dst
+}
+
+// Dictionary tells which of the column's dictionaries Values is, from 1, and its size. It
+// returns zeros unless each row of the page has a value from there.
+func (r *Reader) Dictionary() (number, size int) {
+	if r.Values != &r.dict || int64(r.count) != r.End-r.start {
+		return 0, 0
+	}
+	return r.dictionaries, r.dict.count
 }
 
 // Ints returns the values of the rows from lo up to hi, if each has an integer. The
@@ -241,6 +277,7 @@ func (r *Reader) decodeDictionary(header *format.PageHeader) error {
 		return errPage
 	}
 	r.hasDictionary = true
+	r.dictionaries++
 	return r.dict.decode(r.f, r.column, format.Plain, data, int(count))
 }
 

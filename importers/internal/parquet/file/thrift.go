@@ -26,6 +26,14 @@ type boundedReader struct {
 	open  []int32 // for each struct that is being read, how many of its list are left
 }
 
+// Discard lets the decoder pass over a text that it has no field for.
+func (r *boundedReader) Discard(n int) (int, error) {
+	if d, ok := r.thriftReader.(interface{ Discard(int) (int, error) }); ok && n >= 0 {
+		return d.Discard(n)
+	}
+	return 0, errThrift
+}
+
 func (r *boundedReader) enter(structs int32) error {
 	const maxDepth = 32
 	r.open = append(r.open, structs)

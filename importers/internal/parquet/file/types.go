@@ -51,6 +51,9 @@ func (c *Column) setType(field *format.SchemaElement) error {
 			return damaged("the values of column %.40q have no length", c.Title)
 		}
 		c.setBytesType(logicalType(field))
+		if c.width == 12 && field.ConvertedType.Valid && field.ConvertedType.V == deprecated.Interval {
+			c.convert = eachText(appendInterval)
+		}
 	case format.ByteArray:
 		c.setBytesType(logicalType(field))
 	default:
@@ -248,6 +251,31 @@ func appendHalfFloat(dst, stored []byte) []byte {
 		x = -x
 	}
 	return graph.FloatValue(x).Append(dst)
+}
+
+// appendInterval appends months, days and milliseconds as a duration of ISO 8601.
+func appendInterval(dst, stored []byte) []byte {
+	le := binary.LittleEndian
+	months, days, milliseconds := le.Uint32(stored), le.Uint32(stored[4:]), le.Uint32(stored[8:])
+	part := func(count float64, unit byte) {
+		if count > 0 {
+			dst = append(strconv.AppendFloat(dst, count, 'f', -1, 64), unit)
+		}
+	}
+	if months|days|milliseconds == 0 {
+		return append(dst, "PT0S"...)
+	}
+	dst = append(dst, 'P')
+	part(float64(months/12), 'Y')
+	part(float64(months%12), 'M')
+	part(float64(days), 'D')
+	if milliseconds > 0 {
+		dst = append(dst, 'T')
+	}
+	part(float64(milliseconds/3_600_000), 'H')
+	part(float64(milliseconds/60_000%60), 'M')
+	part(float64(milliseconds%60_000)/1000, 'S')
+	return dst
 }
 
 const secondsPerDay = 24 * 60 * 60

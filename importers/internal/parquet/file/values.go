@@ -40,13 +40,16 @@ func (v *Values) Text(i int) []byte {
 // Int returns value i of the kind Int.
 func (v *Values) Int(i int) int64 { return v.words[i] }
 
+// Float returns value i of the kind Float.
+func (v *Values) Float(i int) float64 { return math.Float64frombits(uint64(v.words[i])) }
+
 // Datum returns value i. Its text is valid as long as the page.
 func (v *Values) Datum(i int) scan.Datum {
 	switch v.Kind {
 	case graph.Int:
 		return scan.Datum{Value: graph.IntValue(v.words[i])}
 	case graph.Float:
-		return scan.Datum{Value: graph.FloatValue(math.Float64frombits(uint64(v.words[i])))}
+		return scan.Datum{Value: graph.FloatValue(v.Float(i))}
 	case graph.Bool:
 		return scan.Datum{Value: graph.BoolValue(v.words[i] != 0)}
 	case graph.String:
