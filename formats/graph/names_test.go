@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -117,5 +118,40 @@ func TestRename(t *testing.T) {
 	labels.Set(2, StringValue("b"))
 	if !table.Rename(labels) || table.Name(0)+table.Name(1)+table.Name(2) != "21b" {
 		t.Errorf("the names are %s, %s and %s", table.Name(0), table.Name(1), table.Name(2))
+	}
+}
+
+// Batches look their names up while others are being interned, and the table grows.
+func TestLookingAheadChangesNoNode(t *testing.T) {
+	rng := rand.New(rand.NewPCG(7, 7))
+	table, plain := NewTable(0), NewTable(0)
+	for round := range 40 {
+		var batches [3]NameBatch
+		var want []Node
+		done := make(chan struct{})
+		for i := range batches {
+			for range 300 {
+				number := rng.IntN(50 * (round + 1))
+				name := fmt.Appendf(nil, "%0*d%s", number%40, number, "x"[:number%3%2])
+				v, _ := plain.Intern(name)
+				batches[i].Add(name)
+				want = append(want, v)
+			}
+			batches[i].Expect(table)
+		}
+		go func() {
+			for i := range batches {
+				batches[i].LookAhead()
+				done <- struct{}{}
+			}
+		}()
+		var got []Node
+		for i := range batches {
+			<-done
+			got, _ = table.InternBatch(got, &batches[i], 0, batches[i].Len())
+		}
+		if !slices.Equal(got, want) {
+			t.Fatalf("round %d: got %v, want %v", round, got, want)
+		}
 	}
 }

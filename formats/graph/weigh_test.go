@@ -2,6 +2,7 @@ package graph_test
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"testing"
 
@@ -23,6 +24,9 @@ func TestWeighAgreesWithItsPlainTwins(t *testing.T) {
 				switch {
 				case binary:
 					column.Set(row, graph.FloatValue(float64(w)/1000))
+				case row%50 == 1:
+					w = 0
+					column.SetText(row, []byte("-0.0"), graph.Float)
 				case row%50 == 0:
 					w = 1000
 				default:
@@ -52,7 +56,7 @@ func TestWeighAgreesWithItsPlainTwins(t *testing.T) {
 					neighbors, sums, err := weights.WeightCursor().Neighbors(u)
 					must(t, err)
 					for k, v := range neighbors {
-						if want := float64(thousandths[graph.Edge{U: min(u, v), V: max(u, v)}]) / 1000; sums[k] != want {
+						if want := float64(thousandths[graph.Edge{U: min(u, v), V: max(u, v)}]) / 1000; math.Float64bits(sums[k]) != math.Float64bits(want) {
 							t.Fatalf("%v, %+v: %d -- %d weighs %v, want %v", size, space, u, v, sums[k], want)
 						}
 					}

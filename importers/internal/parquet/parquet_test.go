@@ -88,7 +88,7 @@ func TestColumnsHaveTheRolesOfACSV(t *testing.T) {
 		frame{Minutes: new(0.2), From: new(2.0), To: new(1.0), Type: "bus"},
 		frame{From: new(4.0), To: new(-3.0), Type: "undirected"},
 	)
-	const empty = "rows without nodes dropped: 1"
+	const empty = "rows without nodes dropped: 1; data of rows with only one end dropped: 1"
 	g := wantRead(t, path, keep, empty, `"1" -> "2" "minutes"=float:"0.1"`, `"2" -- "1" "Type"=string:"bus" "minutes"=float:"0.2"`, `"4" -- "-3"`)
 	if _, ok := g.Table().Lookup("7"); !ok {
 		t.Error("the node of the row with one end is missing")

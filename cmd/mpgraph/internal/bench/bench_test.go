@@ -62,9 +62,9 @@ func TestSmallRun(t *testing.T) {
 	graphtest.Program(t, "gc")
 	graphtest.Program(t, "nauty-geng")
 	graphtest.Program(t, python, "-c", "import igraph, networkx, graph_tool, scipy")
-	tables, notes := smallRun(t, strings.Fields("read write weighted parquet models rules disk sweep worst -inputs skewed")...)
+	tables, notes := smallRun(t, strings.Fields("read write weighted data parquet models rules disk sweep worst -inputs skewed -peers igraph,networkx,graph-tool,scipy,graphviz")...)
 	wantCounts(t, tables+notes, map[string]int{
-		"\n### ": 16, "| igraph |": 7, "| networkx |": 4, "| graph-tool |": 9, "| scipy |": 4, "| graphviz |": 1,
+		"\n### ": 19, "| igraph |": 7, "| networkx |": 4, "| graph-tool |": 9, "| scipy |": 4, "| graphviz |": 1,
 		"| A | 34 | 5 |": 1, "failed": 0, "not installed": 0, "stopped": 0,
 	})
 }
@@ -74,7 +74,7 @@ func TestKeptInputsServeALaterRun(t *testing.T) {
 	graphtest.Program(t, "nauty-geng")
 	keep := t.TempDir()
 	_, notes := smallRun(t, "inputs", "-keep", keep, "-peers", "")
-	wantCounts(t, notes, map[string]int{"making the input": 6})
+	wantCounts(t, notes, map[string]int{"making the input": 9})
 
 	released := filepath.Join(keep, "mpgraph")
 	if text, err := exec.CommandContext(t.Context(), "go", "build", "-o", released, commandPackage).CombinedOutput(); err != nil {

@@ -96,11 +96,8 @@ func (b *bench) writeFormat(in *input, f formats.Format, peers ...string) (r com
 	if err != nil {
 		return r, err
 	}
-	floor, err := b.bestWriting(b.path("copy"), func() (measurement, error) {
-		m, _, err := b.execute("dd", "if="+output, "of="+b.path("copy"), "bs=1M", "conv=fsync")
-		return measurement{program: "`dd conv=fsync`", seconds: m.seconds, floor: true}, err
-	})
-	if err := cmp.Or(err, os.Remove(b.path("copy"))); err != nil {
+	floor, err := b.copyAndSync(output)
+	if err != nil {
 		return r, err
 	}
 	if err := b.checkWritten(r.ours, in, output); err != nil {
@@ -124,6 +121,15 @@ func (b *bench) writeFormat(in *input, f formats.Format, peers ...string) (r com
 	}
 	r.others = append(r.others, floor)
 	return r, nil
+}
+
+// copyAndSync measures the least that it takes to put a file on the disk.
+func (b *bench) copyAndSync(path string) (measurement, error) {
+	floor, err := b.bestWriting(b.path("copy"), func() (measurement, error) {
+		m, _, err := b.execute("dd", "if="+path, "of="+b.path("copy"), "bs=1M", "conv=fsync")
+		return measurement{program: "`dd conv=fsync`", seconds: m.seconds, floor: true}, err
+	})
+	return floor, cmp.Or(err, os.Remove(b.path("copy")))
 }
 
 // checkWritten reads what a program wrote with the given flags, and removes it. It

@@ -51,7 +51,7 @@ const (
 
 // makeInputs makes the files of all inputs.
 func (b *bench) makeInputs() error {
-	for _, name := range slices.Concat(inputNames, []string{regularInput, weightedInput, parquetInput}) {
+	for _, name := range slices.Concat(inputNames, []string{regularInput, weightedInput, parquetInput, tableInput, wideInput, matrixInput}) {
 		if _, err := b.input(name); err != nil {
 			return err
 		}
@@ -77,6 +77,12 @@ func (b *bench) recipe(name string) (*input, func(*input) error) {
 		return &input{title: skewedTitle, named: true}, func(in *input) error { return b.makeWeighted(in, skewed) }
 	case parquetInput:
 		return &input{title: "a shuffled random graph"}, b.makeParquet
+	case tableInput:
+		return &input{title: "a table of five columns"}, b.makeTable
+	case wideInput:
+		return &input{title: "a table of twenty columns"}, b.makeWide
+	case matrixInput:
+		return &input{title: "a random matrix"}, b.makeMatrix
 	default:
 		return &input{title: skewedTitle, named: true}, func(in *input) error { return b.shuffled(in, skewed) }
 	}

@@ -30,6 +30,7 @@ Suites (default: read write models):
   read      read an edge list, GraphML and DOT
   write     write the same three
   weighted  convert a weighted edge list to GraphML
+  data      convert and sum tables and a matrix whose edges carry data
   parquet   read Parquet against text, and write it within a budget
   steps     select beside convert, and diff beside reading
   models    models E and F on a regular graph; F and B on sqrt
@@ -40,6 +41,7 @@ Suites (default: read write models):
   disk      large graphs within --memory; takes 10 GB of disk and 4 GB of memory
 
 The peers are Debian's graphviz and python3-{igraph,networkx,graph-tool,scipy}.
+Those of data are conda-forge's python-duckdb, polars and scipy.
 The graphs for worst come from Debian's nauty.
 
 Flags:
@@ -49,18 +51,19 @@ var suites = map[string]func(*bench) error{
 	"inputs": (*bench).makeInputs, "summary": (*bench).summary,
 	"read": (*bench).read, "write": (*bench).write, "weighted": (*bench).weighted, "parquet": (*bench).parquet,
 	"models": (*bench).models, "rules": (*bench).rules, "sweep": (*bench).sweep, "worst": (*bench).worst,
-	"released": (*bench).beforeAndAfter, "disk": (*bench).disk, "steps": (*bench).steps,
+	"released": (*bench).beforeAndAfter, "disk": (*bench).disk, "steps": (*bench).steps, "data": (*bench).attributes,
 }
 
 // settings are the flags and arguments.
 type settings struct {
 	suites, inputs, peers []string
 
-	limit            time.Duration
-	repeats          int
-	small            bool
-	dir, keep        string
-	python, released string // programs
+	limit     time.Duration
+	repeats   int
+	small     bool
+	dir, keep string
+	// Programs.
+	python, tablePython, released string
 }
 
 func main() {
@@ -94,9 +97,10 @@ func parse(args []string, log io.Writer) (settings, error) {
 	flags.IntVar(&s.repeats, "repeats", 5, "take the best of `N` runs, or of as many as start within "+repeatTime.String())
 	flags.BoolVar(&s.small, "small", false, "use tiny graphs, to test the benchmark itself")
 	flags.StringVar(&s.dir, "dir", "", "make the files inside this `folder` (default: the system's temporary one)")
-	flags.StringVar(&s.keep, "keep", "", "keep the input files, about 2 GB, in this `folder`, and use those that are there")
+	flags.StringVar(&s.keep, "keep", "", "keep the input files, about 3 GB, in this `folder`, and use those that are there")
 	flags.StringVar(&s.released, "released", "", "compare with this `program`, an earlier mpgraph")
 	flags.StringVar(&s.python, "python", "/usr/bin/python3", "the `interpreter` that has the peers")
+	flags.StringVar(&s.tablePython, "table-python", "python3", "the `interpreter` that has the peers of the suite data")
 	// Flags may follow suites.
 	for ; ; args = flags.Args()[1:] {
 		if err := flags.Parse(args); err != nil {

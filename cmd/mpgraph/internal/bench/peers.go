@@ -23,9 +23,21 @@ const (
 	graphTool = "graph-tool"
 	scipy     = "scipy"
 	graphviz  = "graphviz"
+
+	// These need a current SciPy, DuckDB and Polars, and so have an interpreter of their own.
+	duckDB  = "duckdb"
+	polars  = "polars"
+	scipyIO = "scipy.io"
 )
 
-var peerNames = []string{igraph, networkx, graphTool, scipy, graphviz}
+var peerNames = []string{igraph, networkx, graphTool, scipy, graphviz, duckDB, polars, scipyIO}
+
+func (b *bench) interpreter(peer string) string {
+	if peer == duckDB || peer == polars || peer == scipyIO {
+		return b.tablePython
+	}
+	return b.python
+}
 
 // How a process that was stopped at the time limit exits.
 const (
@@ -44,7 +56,7 @@ func (b *bench) findPeers() []string {
 			text, err = exec.CommandContext(b.ctx, "dot", "-V").CombinedOutput()
 			_, text, _ = bytes.Cut(text, []byte("version "))
 		} else {
-			text, err = exec.CommandContext(b.ctx, b.python, "-c", script, peer).Output()
+			text, err = exec.CommandContext(b.ctx, b.interpreter(peer), "-c", script, peer).Output()
 		}
 		version, _, _ := strings.Cut(strings.TrimSpace(string(text)), " ")
 		b.installed[peer] = err == nil
@@ -58,7 +70,7 @@ func (b *bench) findPeers() []string {
 
 // task is a piece of work for a peer, as the script reads it.
 type task struct {
-	Call    string  `json:"call"` // read, write, convert, synchronous or random
+	Call    string  `json:"call"` // read, write, convert, copy, sum, synchronous or random
 	Format  string  `json:"format"`
 	Input   string  `json:"input"`
 	Named   bool    `json:"named"` // whether the names are other than 0 to n-1
@@ -83,7 +95,7 @@ func (b *bench) peer(name string, t task) (m measurement, err error) {
 		m.absence = "not installed"
 	case name == graphviz:
 		m, err = b.best(func() (measurement, error) { return runGraphviz(b, t) })
-	case t.Call == "write" || t.Call == "convert":
+	case t.Call == "write" || t.Call == "convert" || t.Call == "copy":
 		m, err = b.bestWriting(t.Output, func() (measurement, error) { return runScript(b, name, t) })
 	default:
 		m, err = b.best(func() (measurement, error) { return runScript(b, name, t) })
@@ -123,7 +135,7 @@ func runScript(b *bench, peer string, t task) (measurement, error) {
 	if err != nil {
 		return measurement{}, err
 	}
-	m, stdout, err := b.execute(b.python, "-c", script, peer, string(argument))
+	m, stdout, err := b.execute(b.interpreter(peer), "-c", script, peer, string(argument))
 	_, result, started := bytes.Cut(stdout, []byte("\n"))
 	switch {
 	case exited(err, statusAlarm) && started:

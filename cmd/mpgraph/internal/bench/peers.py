@@ -158,6 +158,59 @@ class SciPy(Peer):
         return colors
 
 
+class DuckDB:
+    def __init__(self):
+        import duckdb
+
+        self.lib = duckdb
+        duckdb.sql("SET enable_progress_bar = false")
+
+    def copy(self, task):
+        self.lib.sql(f"COPY (FROM '{task.input}') TO '{task.output}'")
+
+    def sum(self, task):
+        sums = f"""SELECT least(source, target) AS u, greatest(source, target) AS v, sum(weight) AS w
+            FROM '{task.input}' GROUP BY u, v"""
+        edges, _ = self.lib.sql(f"SELECT count(*) FILTER (u <> v), max(w) FROM ({sums})").fetchone()
+        return lambda: edges
+
+
+class Polars:
+    def __init__(self):
+        import polars
+
+        self.lib = polars
+
+    def copy(self, task):
+        if task.input.endswith(".csv"):
+            self.lib.scan_csv(task.input).sink_parquet(task.output)
+        else:
+            self.lib.scan_parquet(task.input).sink_csv(task.output)
+
+    def sum(self, task):
+        pl = self.lib
+        ends = {"u": pl.min_horizontal("source", "target"), "v": pl.max_horizontal("source", "target")}
+        sums = pl.scan_csv(task.input).group_by(**ends).agg(pl.sum("weight"))
+        edges, _ = sums.select((pl.col("u") != pl.col("v")).sum(), pl.max("weight")).collect().row(0)
+        return lambda: edges
+
+
+class SciPyIO:
+    def __init__(self):
+        import scipy
+        import scipy.io
+
+        self.lib = scipy
+
+    def copy(self, task):
+        self.lib.io.mmwrite(task.output, self.lib.io.mmread(task.input))
+
+    def sum(self, task):
+        half = self.lib.io.mmread(task.input).tocsr()
+        whole = half + half.T
+        return lambda: (whole.nnz - int((whole.diagonal() != 0).sum())) // 2
+
+
 def pairs(task):
     import numpy
 
@@ -199,8 +252,14 @@ def simulate(peer, task, clock):
     return SciPy().count(matrix), {"conflicts_start": conflicts(start), "conflicts_end": conflicts(end)}
 
 
+PEERS = {
+    "igraph": Igraph, "networkx": NetworkX, "graph-tool": GraphTool, "scipy": SciPy,
+    "duckdb": DuckDB, "polars": Polars, "scipy.io": SciPyIO,
+}
+
+
 def main():
-    peer = {"igraph": Igraph, "networkx": NetworkX, "graph-tool": GraphTool, "scipy": SciPy}[sys.argv[1]]()
+    peer = PEERS[sys.argv[1]]()
     if len(sys.argv) == 2:
         print(peer.lib.__version__)
         return
@@ -215,6 +274,12 @@ def main():
         counts = peer.count(g)
     elif task.call == "convert":
         counts = peer.count(clock.time(lambda: peer.convert(task)))
+    elif task.call == "copy":
+        clock.time(lambda: peer.copy(task))
+        counts = 0, 0  # the caller reads the file
+    elif task.call == "sum":
+        count_edges = clock.time(lambda: peer.sum(task))
+        counts = 0, count_edges()
     else:
         counts, result = simulate(peer, task, clock)
     print(json.dumps({"nodes": counts[0], "edges": counts[1], "run_seconds": clock.seconds, **result}), flush=True)
