@@ -49,6 +49,7 @@ var endExamples = readertest.Examples{
 	"later paired":       {Text: "who,whom,score1,score2\na,b,1,2\nb,c,2,1\n", Graph: "a-b b-c", Losses: attributed(2)},
 
 	"their countries": {Text: "p,q,here,there\n" + strings.Repeat("1,2,Peru,Chad\n2,3,Chad,Mali\n3,4,Mali,Peru\n1,3,Peru,Mali\n", 3), Opts: importers.Options{Header: importers.HeaderPresent}, Graph: "1-2 1-3 2-3 3-4", Losses: attributed(12) + "; parallel edges merged: 8"},
+	"ids of stations": {Text: "n,start_id,start_name,end_id,end_name\n" + strings.Repeat("7,1,Ely,2,Rye\n7,2,Rye,3,Hay\n7,1,Ely,3,Hay\n", 4), Graph: "1-2 1-3 2-3", Losses: attributed(12) + "; parallel edges merged: 9", Note: `from "start_id"`},
 	"a period":        {Text: "person1,person2,from,to\nann,bob,1990,1995\nbob,cy,1995,2001\n", Graph: "ann-bob bob-cy", Losses: attributed(2), Note: "--columns 3,4"},
 	"two sources":     {Text: "p,q,source,to\na,b,web,x\nb,c,web,x\nc,a,book,y\n", Graph: "a-b a-c b-c", Losses: attributed(3), Note: "--columns 3,4"},
 	"matches":         {Text: "season,round,home,away\n1,1,Ely,Rye\n1,2,Rye,Hay\n2,1,Hay,Ely\n2,3,Ely,Wem\n3,1,Wem,Hay\n", Graph: "Ely-Rye Ely-Hay Ely-Wem Rye-Hay Hay-Wem", Losses: attributed(5), Note: `"home" and "away"`},
@@ -61,6 +62,8 @@ var endExamples = readertest.Examples{
 	"names and numbers": {Text: "name,age,height\nann,30,170\nbob,30,180\ncy,50,175\n", Err: importers.ErrAmbiguous, Message: "node table"},
 	"no title of ids":   {Text: "land,continent,people,area\nPeru,America,34,1285\nChad,Africa,18,1284\nMali,Africa,23,1240\n", Err: importers.ErrAmbiguous, Message: "node table"},
 	"only words":        {Text: "name,town,job\nann,Bonn,cook\nbob,Bonn,vet\ncy,Rome,cook\n", Err: importers.ErrAmbiguous, Message: "node table"},
+	"codes and names":   {Text: "iata,name,city,state,gates\nA1,North,Ely,X,1\nA2,South,Ely,X,2\nA3,West,Rye,Y,1\n", Err: importers.ErrAmbiguous, Message: "node table"},
+	"a tie":             {Text: "0.5,f,h,a,d\n0.5,c,c,b,e\n0.5,a,b,b,a\n0.5,h,a,e,d\n", Err: importers.ErrAmbiguous, Message: "--columns 4,5 or --columns 2,3"},
 	"places":            {Text: "id,x,y\n1,0.5,0.1\n2,0.2,0.7\n3,0.9,0.4\n", Err: importers.ErrAmbiguous, Message: "node table"},
 	"row names last":    {Text: "a,b,c,name\n0,1,0,a\n1,0,2,b\n0,2,0,c\n", Err: importers.ErrAmbiguous, Message: "in the last column"},
 	"all rows alike":    {Text: strings.Repeat("a,b\n", 9), Graph: "a-b", Losses: "parallel edges merged: 8", Note: "nearly all rows"},

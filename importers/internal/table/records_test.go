@@ -67,6 +67,8 @@ func TestMatrices(t *testing.T) {
 		"weights differ":      {Text: ",a,b\na,0,2\nb,3,0\n", Edges: "a>b(weight=2) b>a(weight=3)"},
 		"last bits differ":    {Text: ",a,b\na,0,0.25000000000000006\nb,0.25,0\n", Edges: "a-b(weight=0.25)"},
 		"sixth digits differ": {Text: ",a,b\na,0,0.25\nb,0.250001,0\n", Edges: "a>b(weight=0.25) b>a(weight=0.250001)"},
+		"numbered, a loop":    {Text: ",1,2,3\n1,0,0.5,0\n2,0,0,2.5\n3,0,0,-1.5\n", Edges: "1>2(weight=0.5) 2>3(weight=2.5) 3>3(weight=-1.5)"},
+		"from 0, as told":     {Text: ",0,1,2\n0,0,0.5,0\n1,0,0,2.5\n2,0,0,-1.5\n", Opts: asMatrix, Edges: "0>1(weight=0.5) 1>2(weight=2.5) 2>2(weight=-1.5)"},
 		"crosses":             {Text: ",a,b,c\na,-,x,\nb,x,-,x\nc,,x,-\n", Edges: "a-b b-c"},
 		"upper triangle":      {Text: ",a,b,c\na,,1,0\nb,,,1\nc,,,\n", Edges: "a-b b-c"},
 		"lower triangle":      {Text: "0\n1 0\n0 1 0\n1 0 0 0\n", Edges: "2-1 3-2 4-1"},

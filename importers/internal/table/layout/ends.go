@@ -144,7 +144,7 @@ func endsByScore(d *decision) bool {
 	// Where nothing ties the two together, many repeats or a first column like a key leave a doubt.
 	isWeak := best.shared == 0 && best.titled == 0 && (best.distinct <= leastDistinct || d.titles != nil && len(used) >= longRow && best.a.isKey())
 	switch {
-	case margin < leastMargin && isMoved && len(next.skipped) > 0:
+	case margin < leastMargin && isMoved && len(next.skipped) > 0 && best.titled == 0:
 		return d.refuse("the ends may be in %s or in %s; %s or %s says which", d.pairName(best), d.pairName(next), best.flag(), next.flag())
 	case margin >= clearMargin && !isWeak && next.titled < plainly && (!isMoved || best.a.filled >= enoughRows):
 		d.Timed = slices.ContainsFunc(used, func(c *column) bool { return c != best.a && c != best.b && holdsTimes(c) == 1 })
@@ -169,24 +169,25 @@ func (d *decision) refuseNodeTable(used []*column, ranked []*candidate) bool {
 		return d.refuse("this looks like a table of Cytoscape; export the network as GraphML, JSON or SIF instead; %s", unlessEdges)
 	}
 	own := measurePair(key, second)
-	isLabelled := isTitled && scan.IsOneOf(second.title, "label", "name", "role", "color", "group")
+	isLabelled := isTitled && scan.IsOneOf(second.title, "role", "color", "group") || (isTitled || second.isKey()) && scan.IsOneOf(second.title, "label", "name")
 	areNodes := isLabelled || isTitled && !isNumberingTitle(key.title)
 	switch {
 	case best.related() && best.a.kind == words:
-		return false
-	case isLabelled && (key.isKey() || own.shared == 0):
+		return false // as in name,age,boss
+	case isLabelled && (key.isKey() || own.shared == 0): // id,label
 	case !key.isKey() || len(key.cells) <= 2:
 		return false
-	case best.a != key && !areNodes && best.score >= convincing && (!best.a.isKey() || best.related() || isNumberingTitle(key.title) && !isTitled):
-		return false
-	case isTitled && d.sample.Whole && second.kind == wholeNumbers && 2*own.shared < len(second.values) && !namesRows(second.title):
+	case best.a != key && !areNodes && best.score >= convincing && min(len(best.a.values), len(best.b.values)) > min(2, best.a.filled/enoughRows) &&
+		(!best.a.isKey() || best.related() || isNumberingTitle(key.title) && !isTitled):
+		return !best.related() && d.doubtNodeTable() // the key names the edges
+	case isTitled && d.sample.Whole && second.kind == wholeNumbers && 2*own.shared < len(second.values) && !namesRows(second.title): // id,age
 	case own.shared > 0 && own.loops == 0 || own.sameRange():
-		return isTitled && best.b == second && second.kind == wholeNumbers && !namesRows(second.title) && d.doubtNodeTable()
+		return isTitled && best.b == second && second.kind == wholeNumbers && !namesRows(second.title) && d.doubtNodeTable() // or a tree
 	case isTitled:
 	case !d.sample.Whole || len(used) == 2 || key.kind == times || key.kind == second.kind && key.look == second.look && (second.isKey() || key.kind == wholeNumbers):
-		return false
+		return false // sources that do not come up again
 	case len(used) < longRow && !second.isKey() && second.kind == words:
-		return !scan.IsOneOf(used[2].title, "weight") && d.doubtNodeTable()
+		return !scan.IsOneOf(used[2].title, "weight") && d.doubtNodeTable() // or person,club,weight
 	}
 	if at := slices.IndexFunc(ranked, func(c *candidate) bool { return c.a == key && c.refersToRows() && namesRows(c.b.title) }); at >= 0 {
 		return d.refuse("this looks like a node table; %s; if %s names nodes, %s takes it for the other end", advice, d.columnName(ranked[at].b.index), ranked[at].flag())

@@ -143,7 +143,7 @@ func standsOverValues(r Row, below Rows) bool {
 	for i, title := range r.Cells[:min(len(r.Cells), mostColumns)] {
 		if title != "" && !vocab.IsMissing(title) && !scan.IsOneOf(title, "inf", "-inf") {
 			c := measure(below, i)
-			if kinds[c.kind]++; c.kind == words && c.filled >= enoughRows && c.values[title] == 0 && (c.look&^lookOf(title)&hasDigit != 0 || enoughRows*len(c.values) <= c.filled) {
+			if kinds[c.kind]++; c.kind == words && c.filled >= enoughRows && c.values[title] == 0 && ((c.look &^ syntax.LookOf(title)).HasDigit() || enoughRows*len(c.values) <= c.filled) {
 				return true
 			}
 		}
@@ -178,7 +178,7 @@ func headerOfPairedTitles(d *decision) bool {
 	}
 	// CDK1 and CDK2 are two genes among TP53 and MDM2. R calls its columns V1 and V2.
 	title := first.Cell(a.index)
-	isName := lookOf(title)&hasDigit != 0 && a.look&hasDigit != 0 && len(title) > len("V1")
+	isName := syntax.LookOf(title).HasDigit() && a.look.HasDigit() && len(title) > len("V1")
 	return !isName && (len(below) > 1 || !d.sample.byBlanks()) && d.guessHeader()
 }
 

@@ -7,7 +7,10 @@
 // not explain the rows.
 package layout
 
-import "fmt"
+import (
+	"cmp"
+	"fmt"
+)
 
 // Shape says how the rows of a table stand for edges.
 type Shape int
@@ -111,11 +114,11 @@ func Decide(sample Sample, hints Hints) (*Layout, error) {
 	d := newDecision(sample, hints)
 	d.answer(startRules)
 	if sample.Typed {
-		d.answer([]rule{shapeAsTold, shapeOfNamedEnds, shapeOfPairs, shapeOfMatrix, shapeOfEdges})
+		d.answer(typedShapeRules)
 	} else {
 		d.answer(shapeRules)
 	}
-	if d.Shape == Edges || d.Shape == Lists {
+	if d.Shape = cmp.Or(d.Shape, Edges); d.Shape == Edges || d.Shape == Lists {
 		d.answer(headerRules)
 		d.findCountLine()
 		d.answer(endRules)
@@ -151,14 +154,15 @@ type decision struct {
 }
 
 func newDecision(sample Sample, hints Hints) *decision {
-	d := &decision{sample: sample, hints: hints, Layout: Layout{Ends: [2]int{0, 1}, ByBlanks: sample.Separator == "" || sample.Loose}}
+	d := &decision{sample: sample, hints: hints, Layout: Layout{First: 1, Ends: [2]int{0, 1}, ByBlanks: sample.Separator == "" || sample.Loose}}
 	if sample.Titled && hints.Header == Unsaid || sample.Typed {
 		d.hints.Header = Yes
 	}
 	d.rows, d.remark = sortOutComments(sample)
-	d.First = sample.end()
 	if len(d.rows) > 0 {
 		d.First = d.rows[0].Line
+	} else if n := len(sample.Rows); n > 0 {
+		d.First = sample.Rows[n-1].next()
 	}
 	return d
 }

@@ -140,7 +140,7 @@ func (d *decision) convincesWithNames(m *grid, wordLabels, wordNames bool) bool 
 	case m.Square && wordLabels:
 		return true
 	case m.Square && !fewerRows:
-		return m.looksLikeMatrix() || m.width >= longRow && !isOneShort || d.rows[0].Cell(0) == "" && m.symmetric
+		return m.looksLikeMatrix() || m.width >= longRow && !isOneShort || d.rows[0].Cell(0) == "" && (m.symmetric || d.hints.Shape == Matrix || m.names[0] != "0") // pandas numbers columns from 0
 	}
 	// The rest are matrices of two modes, which a node table or a list could resemble.
 	m.Square, m.ByPosition, m.Clash = false, false, countsUp(m.names) && countsUp(m.labels)

@@ -2,9 +2,6 @@ package layout
 
 import (
 	"math"
-	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/table/syntax"
@@ -35,7 +32,7 @@ type column struct {
 	numbers []float64
 	span
 	lengths span
-	look    look // the features that all values have
+	look    syntax.Look // the features that all values have
 	// counts says that the column could number the rows: it is whole numbers that
 	// rise from each row to the next. sorted says that they never fall.
 	counts, sorted bool
@@ -44,10 +41,9 @@ type column struct {
 
 	// The rest serves the score.
 	title string
-	leads bool // it is the first in use
-	// next is the column after it, and follows an earlier one whose values decide its own.
-	next, follows *column
-	score         float64
+	// previous and next are its neighbours in use, and follows is an earlier one whose values decide its own.
+	previous, next, follows *column
+	score                   float64
 }
 
 // span is the least and the most of some numbers.
@@ -65,7 +61,7 @@ func (s span) within(least, most float64) bool { return least <= s.least && s.mo
 // measure returns the measures of column i.
 func measure(rows Rows, i int) column {
 	none := span{math.Inf(1), math.Inf(-1)}
-	c := column{index: i, cells: make([]string, len(rows)), numbers: make([]float64, len(rows)), values: map[string]int{}, span: none, lengths: none, look: ^look(0), sorted: true}
+	c := column{index: i, cells: make([]string, len(rows)), numbers: make([]float64, len(rows)), values: map[string]int{}, span: none, lengths: none, look: ^syntax.Look(0), sorted: true}
 	for at, r := range rows {
 		cell := r.Cell(i)
 		if cell == "" || vocab.IsMissing(cell) && !r.isQuoted(i) {
@@ -74,7 +70,7 @@ func measure(rows Rows, i int) column {
 		c.cells[at] = syntax.PlainDigits(cell)
 		c.values[c.cells[at]]++
 		c.filled, c.runs = c.filled+1, c.runs+int(when(at == 0 || c.cells[at] != c.cells[at-1]))
-		if c.look &= lookOf(c.cells[at]); c.kind != words {
+		if c.look &= syntax.LookOf(c.cells[at]); c.kind != words {
 			c.kind = c.kind.with(kindOf(cell))
 		}
 		c.lengths.add(float64(len(cell)))
@@ -118,7 +114,7 @@ func (c *column) isKey() bool { return len(c.values) == len(c.cells) }
 
 // isInSteps reports whether the rows seem to be sorted by the column, whose values come again.
 func (c *column) isInSteps() bool {
-	return c.runs == len(c.values) && c.runs < c.filled && (c.leads || c.sorted && c.runs > 1)
+	return c.runs == len(c.values) && c.runs < c.filled && (c.previous == nil || c.sorted && c.runs > 1)
 }
 
 // isClock reports whether the numbers could be seconds or milliseconds since 1970.
@@ -190,35 +186,10 @@ func (p pair) refersToRows() bool {
 	return p.a.isKey() && (p.shared > 0 || p.a.title == "") && p.shared >= len(p.b.values)-1 && p.loops == 0
 }
 
-// look is a set of features of a text, by which a title may differ from names.
-type look uint8
-
-const (
-	startsUpper look = 1 << iota
-	startsLower
-	hasDigit
-	hasSign // such as the @ of an address
-)
-
-func lookOf(cell string) (l look) {
-	first, _ := utf8.DecodeRuneInString(cell)
-	if unicode.IsUpper(first) {
-		l |= startsUpper
-	}
-	if unicode.IsLower(first) {
-		l |= startsLower
-	}
-	if strings.ContainsFunc(cell, unicode.IsDigit) {
-		l |= hasDigit
-	}
-	if strings.ContainsAny(cell, "@/:.") {
-		l |= hasSign
-	}
-	return l
-}
-
 // differsFrom reports whether a title lacks a feature that all the values have.
-func (c *column) differsFrom(title string) bool { return c.filled > 0 && c.look&^lookOf(title) != 0 }
+func (c *column) differsFrom(title string) bool {
+	return c.filled > 0 && c.look&^syntax.LookOf(title) != 0
+}
 
 // isolated returns the part of the rows that share neither of their first two names
 // with another row.

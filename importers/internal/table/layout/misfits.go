@@ -20,15 +20,14 @@ func (d *decision) isGuess() bool {
 }
 
 func hasPunctuation(d *decision) bool {
+	hasLateDictionary := func(r Row) bool {
+		return len(r.Cells) >= longRow && !syntax.IsNumber(r.Cells[2]) && !vocab.IsArrow(r.Cells[1]) && syntax.IsDictionary(r.Cells[len(r.Cells)-1])
+	}
 	if d.sample.byBlanks() && slices.ContainsFunc(d.rows, hasLateDictionary) {
 		return d.refuse("more than two words stand before NetworkX's {...}, so some names hold blanks; write the list with another delimiter, or pick words with --columns")
 	}
 	return (len(d.rows) > 1 || len(d.rows[0].Cells) > 2) && d.rows.All(isPunctuated) &&
 		d.refuse("each line has brackets, a colon or a semicolon that would become part of a name; remove them, or keep them with --columns 1,2")
-}
-
-func hasLateDictionary(r Row) bool {
-	return len(r.Cells) >= longRow && !syntax.IsNumber(r.Cells[2]) && !vocab.IsArrow(r.Cells[1]) && syntax.IsDictionary(r.Cells[len(r.Cells)-1])
 }
 
 func isProse(d *decision) bool {
@@ -125,7 +124,7 @@ func isArrayOfNumbers(d *decision) bool {
 	}
 	isSquare := d.titles == nil && d.sample.Whole && width == len(d.rows) && width >= longRow && d.rows.All(func(r Row) bool { return syntax.AllNumbers(r.First(width)) })
 	switch {
-	case width > longRow && isSparse(p.a) && isSparse(p.b), p.a.kind == fractions && p.b.kind == fractions && (!p.related() && width > 2 || isSquare):
+	case (width > longRow && isSparse(p.a) || width > widestList && d.titles == nil) && isSparse(p.b), p.a.kind == fractions && p.b.kind == fractions && (!p.related() && width > 2 || isSquare):
 		return d.refuse("no two columns look like the ends of edges, as in a table of measurements or a matrix with other cells beside it; --from matrix reads a matrix; %s", unlessEdges)
 	case isSquare:
 		d.note("the rows were read as edges, although the numbers form a square; --from matrix reads them as a matrix")

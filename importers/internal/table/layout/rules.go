@@ -7,8 +7,10 @@ type rule func(*decision) bool
 var (
 	// Which rows at the top are no part of the table?
 	startRules = []rule{startAtOnce, startAtNamedTitles, startAtPlainTitles, startBelowColumnNumbers, startsWithKnownNodes, startBelowGroupTitles, startBelowWords, startBelowTitles}
-	// How do its rows stand for edges?
-	shapeRules = []rule{shapeAsTold, shapeOfNamedEnds, shapeOfListsInCells, shapeOfPairs, shapeOfMatrix, shapeOfTwoRows, shapeOfLists, shapeOfEdges}
+	// How do its rows stand for edges? Unless a rule says otherwise, each is one.
+	shapeRules = []rule{shapeAsTold, shapeOfNamedEnds, shapeOfListsInCells, shapeOfPairs, shapeOfMatrix, shapeOfTwoRows, shapeOfLists}
+	// The same, where the columns have types.
+	typedShapeRules = []rule{shapeAsTold, shapeOfNamedEnds, shapeOfPairs, shapeOfMatrix}
 	// Is its first row a header?
 	headerRules = []rule{
 		headerAsTold, headerOfEnds, headerInComment, startsWithKnownNodes, headerOverRowNames, noHeaderLikeData,

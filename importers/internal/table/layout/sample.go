@@ -48,14 +48,6 @@ type Rows []Row
 
 func (s Sample) byBlanks() bool { return s.Separator == "" }
 
-// end returns the line after the sample.
-func (s Sample) end() int {
-	if len(s.Rows) == 0 {
-		return 1
-	}
-	return s.Rows[len(s.Rows)-1].next()
-}
-
 // next returns the line after r.
 func (r Row) next() int { return r.Line + r.Breaks + 1 }
 

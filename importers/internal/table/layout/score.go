@@ -35,10 +35,11 @@ var pairTerms = []term[*candidate]{
 	{+6, shareRareValues},
 	{+5, avoidLoops},
 	{-3, haveLoops},
-	{-1, repeatRows},
+	{-3, repeatRows},
 	{+5, orderRows},
 	{+9, formTree},
-	{-12, describeOthers},
+	{+10, encloseRelation},
+	{-18, describeOthers},
 	{+14, haveTitlesThatPair},
 	{+3, standSideBySide},
 	{+4, standFirst},
@@ -52,18 +53,16 @@ type candidate struct {
 	ends   [2]int  // the source first
 	titled float64 // how surely the titles make a pair
 	// skipped holds the other columns in use that stand before b.
-	skipped  []*column
-	adjacent bool
-	score    float64
+	skipped []*column
+	score   float64
 }
 
 // rank returns all pairs of the columns, the best first.
 func (d *decision) rank(used []*column) (all []*candidate) {
 	for i, c := range used {
 		if i+1 < len(used) {
-			c.next = used[i+1]
+			c.next, used[i+1].previous = used[i+1], c
 		}
-		c.leads = i == 0
 		c.score = sum(columnTerms, c)
 	}
 	var titled []titledPair
@@ -73,7 +72,7 @@ func (d *decision) rank(used []*column) (all []*candidate) {
 	for i, a := range used {
 		for j := i + 1; j < len(used); j++ {
 			b := used[j]
-			c := &candidate{pair: measurePair(a, b), ends: [2]int{a.index, b.index}, skipped: slices.Concat(used[:i], used[i+1:j]), adjacent: j == i+1}
+			c := &candidate{pair: measurePair(a, b), ends: [2]int{a.index, b.index}, skipped: slices.Concat(used[:i], used[i+1:j])}
 			if at := slices.IndexFunc(titled, func(t titledPair) bool { return t.ends == c.ends || t.ends == [2]int{b.index, a.index} }); at >= 0 {
 				c.ends, c.titled = titled[at].ends, titled[at].degree
 			}
@@ -136,12 +135,13 @@ func countsRows(c *column) float64 {
 	return max(c.sure(), when(c.filled > 2 && c.next != nil && c.next.kind == wholeNumbers && c.overlap(c.next.span) == 0))
 }
 
-// keysRows spares the first rows of a large graph, where neither end comes up again.
+// keysRows spares the first rows of a large graph, where an end may not come up again.
 func keysRows(c *column) float64 {
 	if !c.isKey() || c.counts || c.next == nil {
 		return 0
 	}
 	isEnd := likeness(c, c.next) >= closeLikeness && ratio(len(c.next.values), c.next.filled) >= nearlyKey
+	isEnd = isEnd || c.previous != nil && c.previous.isInSteps() && c.previous.kind == c.kind && c.previous.lengths == c.lengths
 	return max(c.sure()*when(!isEnd), when(c.says(keyWords)))
 }
 
@@ -158,7 +158,8 @@ func takesEvenSteps(c *column) float64 {
 }
 
 func hasFewValues(c *column) float64 {
-	return when(!c.isInSteps() && 2*len(c.values) <= c.filled+1) * (1 - math.Log(float64(max(len(c.values), 1)))/math.Log(enoughValues)) * max(math.Sqrt(c.sure()), when(len(c.values) == 1 && c.filled > 1))
+	fewness, isConstant := 1-math.Log(float64(max(len(c.values), 1)))/math.Log(enoughValues), len(c.values) == 1 && c.filled > 1
+	return when(!c.isInSteps() && 2*len(c.values) <= c.filled+1) * fewness * max(math.Sqrt(c.sure()), when(isConstant))
 }
 
 func hasGaps(c *column) float64 { return 1 - ratio(c.filled, len(c.cells)) }
@@ -191,7 +192,7 @@ func likeness(a, b *column) float64 {
 
 func areAlike(c *candidate) float64 { return likeness(c.a, c.b) }
 
-// shareValues asks more of numbers than of words, and nothing of a copy.
+// shareValues asks more of numbers than of words, and gives a copy nothing.
 func shareValues(c *candidate) float64 {
 	share := c.overlap * math.Sqrt(c.a.sure())
 	if c.a.kind == words && c.b.kind == words {
@@ -222,21 +223,28 @@ func formTree(c *candidate) float64 {
 		return 0
 	}
 	if c.a.title != "" {
-		return when(namesRows(c.b.title) && (c.b.filled < len(c.b.cells) || c.adjacent))
+		return when(namesRows(c.b.title) && (c.b.filled < len(c.b.cells) || c.a.next == c.b))
 	}
-	return when(c.a.counts && c.adjacent && c.ascends != c.descends)
+	return when(c.a.counts && c.a.next == c.b && c.ascends != c.descends)
+}
+
+// encloseRelation is about triples, which have a word for the kind of edge between the ends.
+func encloseRelation(c *candidate) float64 {
+	middle := c.a.next
+	isRelation := middle.next == c.b && middle.kind == words && 2*len(middle.values) <= max(len(c.a.values), len(c.b.values))
+	return when(isRelation && c.shared > 0 && likeness(c.a, c.b) >= closeLikeness) * c.a.sure() * (1 - c.loops)
 }
 
 // describeOthers is about the names or countries of two ends that stand before them.
 func describeOthers(c *candidate) float64 {
 	x, y := c.a.follows, c.b.follows
-	return when(x != nil && y != nil && x != y && y != c.a && (y.index < c.a.index || len(c.b.values) < len(y.values))) * c.a.sure()
+	return when(x != nil && y != nil && x != y && y != c.a && c.titled < plainly && (y.index < c.a.index || len(c.b.values) < len(y.values) || c.titled > 0)) * c.a.sure()
 }
 
 // haveTitlesThatPair counts for more where there are too few rows to judge by.
 func haveTitlesThatPair(c *candidate) float64 { return c.titled + when(c.titled > 0)*(1-c.a.sure())/2 }
 
-func standSideBySide(c *candidate) float64 { return when(c.adjacent) }
+func standSideBySide(c *candidate) float64 { return when(c.a.next == c.b) }
 
 func standFirst(c *candidate) float64 {
 	degree := 1.0

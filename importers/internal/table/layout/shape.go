@@ -23,11 +23,7 @@ func shapeAsTold(d *decision) bool {
 
 func shapeOfNamedEnds(d *decision) bool {
 	isTitled := d.hints.Header != No && FindPlainHeader(d.rows, d.sample.byBlanks()) == 0 && !namesItsRows(d.rows)
-	if len(d.rows) > 0 && d.hints.Columns == [2]string{} && !isTitled {
-		return false
-	}
-	d.Shape = Edges
-	return true
+	return len(d.rows) == 0 || d.hints.Columns != [2]string{} || isTitled
 }
 
 // namesItsRows reports whether the first row has an empty corner, and then the first
@@ -44,12 +40,7 @@ func namesItsRows(rows Rows) bool {
 // shapeOfPairs spares most lists the rules below. A matrix of one node has two
 // columns too, and shows by its empty corner.
 func shapeOfPairs(d *decision) bool {
-	return d.rows.widest() <= 2 && d.rows[0].has(0) && shapeOfEdges(d)
-}
-
-func shapeOfEdges(d *decision) bool {
-	d.Shape = Edges
-	return true
+	return d.rows.widest() <= 2 && d.rows[0].has(0)
 }
 
 // shapeOfTwoRows applies to what numpy and PyTorch write for an array of 2 by m.

@@ -38,7 +38,7 @@ var (
 	keyWords    = strings.Fields("key hash uuid guid")
 	kindWords   = strings.Fields("type kind relation")
 	// roleWords say how one node stands to another of its kind.
-	roleWords = strings.Fields("source target from to parent child friend follower following neighbor neighbour partner peer other contact manager boss opponent left right first second")
+	roleWords = strings.Fields("node vertex source target from to parent child friend follower following neighbor neighbour partner peer other contact manager boss opponent left right first second")
 
 	titleWord  = scan.Pattern(`\p{Lu}?\p{Ll}+|\p{Lu}+|\p{Lo}+`)
 	titleNoise = scan.Pattern(`\(.*\)|（.*）|[^\pL\pN]`)
@@ -209,12 +209,14 @@ func markedEnds(r Row, below Rows, marks [][2]string, degree float64) (pairs []t
 }
 
 // namesTwoKinds reports whether two titles name different things, as user_id and
-// item_id do. Titles that make a pair do not, nor do caller and callee, or user and friend.
+// item_id do. Titles that make a pair do not, nor do caller and callee, fbus and tbus,
+// or user and friend.
 func namesTwoKinds(first, second string) bool {
 	const shortestNoun, shortestStem = 3, 3
 	titles, a, b := Row{Cells: []string{first, second}}, coreTitle(first), coreTitle(second)
 	isRole := func(word string) bool { return slices.Contains(roleWords, strings.TrimSuffix(word, "s")) }
-	return min(len(a), len(b)) >= shortestNoun && a[:shortestStem] != b[:shortestStem] && len(pairedEnds(titles, nil)) == 0 &&
+	return min(len(a), len(b)) >= shortestNoun && a[:shortestStem] != b[:shortestStem] && a[len(a)-shortestStem:] != b[len(b)-shortestStem:] &&
+		len(pairedEnds(titles, nil)) == 0 &&
 		!slices.ContainsFunc(append(titleWords(first), titleWords(second)...), isRole)
 }
 

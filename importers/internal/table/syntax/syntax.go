@@ -7,6 +7,8 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
@@ -174,3 +176,34 @@ func Neighbours(cell []byte, separator string) iter.Seq[[]byte] {
 		}
 	}
 }
+
+// Look is a set of features of a text, by which a title may differ from names.
+type Look uint8
+
+const (
+	startsUpper Look = 1 << iota
+	startsLower
+	hasDigit
+	hasSign // such as the @ of an address
+)
+
+// LookOf returns the features of a text.
+func LookOf(cell string) (l Look) {
+	first, _ := utf8.DecodeRuneInString(cell)
+	if unicode.IsUpper(first) {
+		l |= startsUpper
+	}
+	if unicode.IsLower(first) {
+		l |= startsLower
+	}
+	if strings.ContainsFunc(cell, unicode.IsDigit) {
+		l |= hasDigit
+	}
+	if strings.ContainsAny(cell, "@/:.") {
+		l |= hasSign
+	}
+	return l
+}
+
+// HasDigit reports whether the text has a digit.
+func (l Look) HasDigit() bool { return l&hasDigit != 0 }
