@@ -107,7 +107,7 @@ func (a *Archive) candidates() (list []*candidate) {
 	return list
 }
 
-// narrow applies the rules of docs/archives.md in their order. A rule that would
+// narrow applies the preferences of docs/archives.md in turn. One that would
 // leave no candidate is passed over.
 func (a *Archive) narrow(list []*candidate) []*candidate {
 	const mostToLookAt = 200

@@ -57,8 +57,8 @@ func TestEveryTermDecidesSomeTable(t *testing.T) {
 		}
 		tables = append(tables, samples...)
 	}
-	const shortTable = 61
-	for seed := range 100 {
+	const shortTable = 121
+	for seed := range 110 {
 		for _, family := range []func(int) (Sample, [2]int){exportedTable, plainList} {
 			if newGenerator(seed).rows < shortTable {
 				sample, _ := family(seed)
