@@ -34,7 +34,7 @@ type Attr struct {
 type Table struct {
 	names   *names
 	columns []*Column
-	places  map[string]int // of the columns, by name
+	byName  map[string]*Column
 	attrs   attrList
 	guard   growthGuard
 
@@ -67,12 +67,7 @@ func (t *Table) Intern(name []byte) (Node, error) { return t.names.intern(asStri
 func (t *Table) Columns() []*Column { return slices.Clone(t.columns) }
 
 // Column returns the node attribute of the given name, or nil.
-func (t *Table) Column(name string) *Column {
-	if i, ok := t.places[name]; ok {
-		return t.columns[i]
-	}
-	return nil
-}
+func (t *Table) Column(name string) *Column { return t.byName[name] }
 
 // AddColumn returns the node attribute of the given name, and adds it if it is
 // new.
@@ -90,79 +85,73 @@ func (t *Table) SetColumn(c *Column) {
 	if t.guard != nil {
 		c.texts.guard = t.guard
 	}
-	if i, ok := t.places[c.name]; ok {
-		t.columns[i] = c
-		return
+	if old := t.byName[c.name]; old != nil {
+		t.columns[slices.Index(t.columns, old)] = c
+	} else {
+		t.columns = append(t.columns, c)
 	}
-	if t.places == nil {
-		t.places = map[string]int{}
+	if t.byName == nil {
+		t.byName = map[string]*Column{}
 	}
-	t.places[c.name], t.columns = len(t.columns), append(t.columns, c)
+	t.byName[c.name] = c
 }
 
 // RemoveColumn removes the node attribute of the given name, if there is one.
 func (t *Table) RemoveColumn(name string) {
-	at, ok := t.places[name]
-	if !ok {
-		return
-	}
-	t.columns = slices.Delete(t.columns, at, at+1)
-	delete(t.places, name)
-	for i, c := range t.columns[at:] {
-		t.places[c.name] = at + i
+	if c := t.byName[name]; c != nil {
+		at := slices.Index(t.columns, c)
+		t.columns = slices.Delete(t.columns, at, at+1)
+		delete(t.byName, name)
 	}
 }
 
 // Attrs returns the graph's own attributes in the order in which they were set.
-func (t *Table) Attrs() []Attr { return slices.Clone(t.attrs.list) }
+func (t *Table) Attrs() (attrs []Attr) {
+	for _, name := range t.attrs.names {
+		attrs = append(attrs, Attr{name, t.attrs.values[name]})
+	}
+	return attrs
+}
 
 // Attr returns the graph attribute of the given name, or the zero Value.
-func (t *Table) Attr(name string) Value {
-	if i, ok := t.attrs.places[name]; ok {
-		return t.attrs.list[i].Value
-	}
-	return Value{}
-}
+func (t *Table) Attr(name string) Value { return t.attrs.values[name] }
 
 // SetAttr sets a graph attribute, or removes it if value is the zero Value.
 func (t *Table) SetAttr(name string, value Value) { t.attrs.set(Attr{name, value}) }
 
 // attrList holds the attributes of a graph.
 type attrList struct {
-	list   []Attr
-	places map[string]int // in list, by name
+	names  []string
+	values map[string]Value
 	bytes  int64
 }
 
 func (l *attrList) set(a Attr) {
 	const entryBytes = 128 // in the list and the map
-	at, known := l.places[a.Name]
+	old, known := l.values[a.Name]
 	if known {
-		l.bytes -= int64(entryBytes + len(a.Name) + len(l.list[at].Value.text))
+		l.bytes -= int64(entryBytes + len(a.Name) + len(old.text))
 	}
-	switch {
-	case a.Value.kind == None && known:
-		l.list = slices.Delete(l.list, at, at+1)
-		delete(l.places, a.Name)
-		for i, later := range l.list[at:] {
-			l.places[later.Name] = at + i
+	if a.Value.kind == None {
+		if known {
+			at := slices.Index(l.names, a.Name)
+			l.names = slices.Delete(l.names, at, at+1)
+			delete(l.values, a.Name)
 		}
 		return
-	case a.Value.kind == None:
-		return
-	case known:
-		l.list[at].Value = a.Value
-	case l.places == nil:
-		l.places = map[string]int{}
-		fallthrough
-	default:
-		l.places[a.Name], l.list = len(l.list), append(l.list, a)
 	}
+	if !known {
+		l.names = append(l.names, a.Name)
+	}
+	if l.values == nil {
+		l.values = map[string]Value{}
+	}
+	l.values[a.Name] = a.Value
 	l.bytes += int64(entryBytes + len(a.Name) + len(a.Value.text))
 }
 
 func (l *attrList) clone() attrList {
-	return attrList{slices.Clone(l.list), maps.Clone(l.places), l.bytes}
+	return attrList{slices.Clone(l.names), maps.Clone(l.values), l.bytes}
 }
 
 // Clone returns a table in which columns and graph attributes can be added,
@@ -170,7 +159,7 @@ func (l *attrList) clone() attrList {
 // the document are shared.
 func (t *Table) Clone() *Table {
 	return &Table{
-		names: t.names, columns: t.Columns(), places: maps.Clone(t.places), attrs: t.attrs.clone(),
+		names: t.names, columns: t.Columns(), byName: maps.Clone(t.byName), attrs: t.attrs.clone(),
 		document: t.document, documentBytes: t.documentBytes,
 	}
 }
