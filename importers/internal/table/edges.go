@@ -115,7 +115,7 @@ func (e *edgeReader) isTotal(hasEnds bool) bool {
 		return false
 	}
 	hasDash := e.Ends == [2]int{0, 1} && string(e.row.Cells[1].Text) == "-" && !e.row.Cells[1].Quoted && !e.isNode("-")
-	return !hasEnds || hasDash || e.Names[0].Whole && e.Names[1].Whole && e.ColumnAt(0).Role == layout.End
+	return !hasEnds || hasDash || e.Names[0].Whole && e.Names[1].Whole && (e.ColumnAt(0).Role == layout.End || e.ColumnAt(0).Gaps)
 }
 
 // hasData reports whether the row has more than ends and syntax.

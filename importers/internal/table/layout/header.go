@@ -24,7 +24,8 @@ func headerOfEnds(d *decision) bool {
 		return ok && d.takeHeader()
 	}
 	isEdge := d.sample.byBlanks() && d.knowsNodes(first)
-	return FindPlainHeader(d.rows, d.sample.byBlanks()) == 0 && !isEdge && d.takeHeader()
+	isAlone := len(d.rows) == 1 && !d.sample.byBlanks() && slices.ContainsFunc(pairedEnds(first, nil), func(t titledPair) bool { return t.degree == byWords })
+	return (isAlone || FindPlainHeader(d.rows, d.sample.byBlanks()) == 0) && !isEdge && d.takeHeader()
 }
 
 func headerInComment(d *decision) bool {

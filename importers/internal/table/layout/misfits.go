@@ -95,15 +95,14 @@ func namesRowsAndColumns(d *decision) bool {
 	rows := d.sample.Rows.Data()
 	for at, top := range rows[:min(len(rows), topRows)] {
 		for i := range min(len(top.Cells), mostColumns) {
-			run := 0 // of names in the same order
+			var names []string
 			for _, r := range rows[at+1:] {
-				from := slices.Index(top.Cells, rows[at+1].Cell(i))
-				if from < 0 || !r.has(i) || r.Cell(i) != top.Cell(from+run) || slices.Index(top.Cells, r.Cell(i)) != from+run {
+				if !r.has(i) || !slices.Contains(top.Cells, r.Cell(i)) || slices.Contains(names, r.Cell(i)) {
 					break
 				}
-				run++
+				names = append(names, r.Cell(i))
 			}
-			if run >= leastWords && 2*run >= len(rows[at+1:]) && (run >= leastNumbers || !syntax.IsNumber(rows[at+1].Cell(i))) {
+			if n := len(names); n >= leastWords && 2*n >= len(rows[at+1:]) && (n >= leastNumbers || !syntax.IsNumber(names[0])) {
 				return d.refuse("this looks like a matrix, but it has more than numbers with names to their left and above; remove remarks, further titles and words, "+
 					"move names in the last column to the first, or name two columns as the ends with --columns (see line %d)", top.Line)
 			}

@@ -53,7 +53,7 @@ func DecideNodes(sample Sample, hints NodeHints) (*NodeLayout, error) {
 	at, titled := findIDTitle(rows)
 	header, below := rows[at], rows[at+1:].without(rows[at]).withoutTotal()
 	l.First, l.Header, l.Skipped = header.next(), &rows[at], at
-	if at == 1 && groupsTitles(rows[0], header) {
+	if at == 1 && !rows[0].has(0) && groupsTitles(rows[0], header) {
 		l.Skipped = 0
 	} else if at > 0 {
 		l.note("line %d of the node table, %.40q, was taken for a title and skipped", rows[0].Line, rows[0])
@@ -93,7 +93,7 @@ func findIDTitle(rows Rows) (at, column int) {
 	for _, title := range idTitles {
 		for at, r := range rows[:min(len(rows), mostTitles)] {
 			column := slices.Index(titlesOf(r, bareTitle), title)
-			if column >= 0 && (at == 0 || at == 1 && groupsTitles(rows[0], r) || r.Filled() > 1 && rows[:at].All(func(above Row) bool { return above.Filled() == 1 || above.Comment })) {
+			if column >= 0 && (at == 0 || at == 1 && !rows[0].has(0) && groupsTitles(rows[0], r) || r.Filled() > 1 && rows[:at].All(func(above Row) bool { return above.Filled() == 1 || above.Comment })) {
 				return at, column
 			}
 		}

@@ -59,16 +59,17 @@ func startsWithKnownNodes(d *decision) bool { return d.knowsNodes(d.rows[0]) }
 // startBelowGroupTitles applies to a header of two rows, as NodeXL has it.
 func startBelowGroupTitles(d *decision) bool {
 	isGrouped := len(d.rows) > 2 && !d.sample.byBlanks() && groupsTitles(d.rows[0], d.rows[1]) && seemsHeader(d.rows[1], d.rows[2:])
-	if isGrouped {
-		d.drop(1)
+	if !isGrouped || d.rows[0].has(0) {
+		return isGrouped && d.skipTitles(1) // it may be a title with a remark beside it
 	}
-	return isGrouped
+	d.drop(1)
+	return true
 }
 
 // groupsTitles reports whether r has a word above some of the titles of a header,
-// each for a group of columns after the first.
+// each for a group of columns.
 func groupsTitles(r, header Row) bool {
-	return !r.has(0) && !r.gapAfter && r.Filled() < header.Filled() && header.Filled() == header.length() && r.length() <= header.length() &&
+	return !r.gapAfter && r.Filled() < header.Filled() && header.Filled() == header.length() && r.length() <= header.length() &&
 		!slices.ContainsFunc(r.Cells, syntax.IsNumber)
 }
 

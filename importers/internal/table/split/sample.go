@@ -20,7 +20,8 @@ type Head struct {
 // Sample returns the first rows, as a dialect cuts them.
 func (h Head) Sample(d Dialect) layout.Sample {
 	sample := h.cut(d, nil)
-	if d.Separator == "|" {
+	// With another separator than a pipe, two dashes could be two nodes.
+	if rows := sample.Rows; d.Separator == "|" || d.Separator != "" && len(rows) > 1 && rows[1].Filled() > 2 && strings.Trim(rows[1].String(), "- ") == "" {
 		sample.Rows, sample.Titled = withoutRule(sample.Rows)
 	}
 	return sample
