@@ -123,9 +123,7 @@ func (n *nodeWriter) writeGraphics(w *emit.Stream, v graph.Node) {
 func (n *nodeWriter) writeBox(i int, c graph.Cluster) {
 	n.Buf = appendGMLString(append(n.appendClusterID(append(n.Buf, "  node [ id "...), i), " label "...), n.nesting.Names[i])
 	for _, a := range c.Attrs {
-		if a.Name != "label" {
-			n.Buf = appendGMLValue(append(n.Buf, " "+chars.EscapeKey(a.Name, n.reserved...)+" "...), a.Value)
-		}
+		n.Buf = appendGMLValue(append(n.Buf, " "+chars.EscapeKey(a.Name, n.reserved...)+" "...), a.Value)
 	}
 	text := cmp.Or(markup.Attr(c.Attrs, "label").String(), n.nesting.Names[i])
 	n.Buf = append(appendGMLString(append(n.Buf, " LabelGraphics [ text "...), text), " ] isGroup 1"...)

@@ -205,7 +205,7 @@ func TestClustersBecomeNodesThatFold(t *testing.T) {
 		{formats.GraphML, export.YEd, []string{`<node id="cluster_a" yfiles.foldertype="group">`, `modelPosition="t">Hill<`, `<y:State closed="true"/>`}},
 		{formats.GraphML, "", []string{`<graph id="cluster_b:"`}},
 		{formats.GEXF, "", []string{`<node id="x" label="x" pid="cluster_b"`, `<node id="cluster_a" label="Hill"`}},
-		{formats.GML, "", []string{`label "x" gid 4`, `LabelGraphics [ text "Hill" ] isGroup 1`}},
+		{formats.GML, "", []string{`label "x" gid 4`, `mpgraph_label "Hill" LabelGraphics [ text "Hill" ] isGroup 1`}},
 	} {
 		out, _ := convert(t, source, keepAll, c.format, c.tool)
 		has(t, out, c.want...)

@@ -10,6 +10,7 @@ import (
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/importers"
 	"github.com/mpgraph/mpgraph/importers/internal/readertest"
+	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
 
 // plainFiles use every element that is read without a loss.
@@ -98,6 +99,18 @@ func TestMarkupDoesNotDependOnTheWindow(t *testing.T) {
 		for i := range 40 {
 			text += strings.ReplaceAll(parts[1], "#", strconv.Itoa(i))
 		}
-		readertest.HoldToTwin(t, text+parts[2], importers.Options{KeepAll: true})
+		outcome := func(tuning scan.Tuning) string {
+			g, report, err := importers.Read(scan.WithTuning(t.Context(), tuning), strings.NewReader(text+parts[2]), importers.Options{KeepAll: true})
+			if err != nil {
+				t.Fatal(err)
+			}
+			return readertest.RecordsOf(g) + readertest.AttrsOf(g.Table()) + report.Losses.String()
+		}
+		want := outcome(scan.Tuning{Block: 1 << 20}) // the parser alone
+		for _, tuning := range []scan.Tuning{{Block: 1 << 20, Piece: 1000}, {Block: 400, Piece: 100}, {Block: 7, Piece: 1}} {
+			if got := outcome(tuning); got != want {
+				t.Errorf("with %+v:\n got %s\nwant %s", tuning, got, want)
+			}
+		}
 	}
 }
