@@ -20,7 +20,7 @@ func (r *Reader) Column(name []byte) *graph.Column {
 	c := r.columns[string(name)]
 	if c == nil {
 		c = graph.NewColumn(string(name))
-		if r.In.WithinAttrLimit(len(r.columns)) {
+		if r.In.WithinAttrLimit(len(r.columns)) && r.In.Err() == nil {
 			r.columns[c.Name()] = c
 			r.Table.SetColumn(c)
 			r.Feed.GrownBy(columnBytes + len(name))

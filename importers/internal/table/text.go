@@ -104,11 +104,30 @@ func takeHead(r *core.Reader) (head split.Head, separator string) {
 		const kept = 4 << 10 // of the comments, as the last may be a header
 		size := commentsSize(head.Text)
 		if head.Whole || size < len(head.Text)/2 {
-			return head, separator
+			return withWholeTitles(r, head), separator
 		}
 		r.In.Skip(size - kept)
 		r.In.SkipPast("\n")
 	}
+}
+
+// withWholeTitles lengthens a head that ends within a first row of long titles, of which
+// none may be missed. A row of more cells than there can be attributes has no titles.
+func withWholeTitles(r *core.Reader, head split.Head) split.Head {
+	const copies = 6 // that are made of a sample, as its separator is guessed
+	separators := func(text []byte) int {
+		return max(bytes.Count(text, []byte(",")), bytes.Count(text, []byte(";")), bytes.Count(text, []byte("\t")))
+	}
+	if head.Whole || bytes.IndexByte(head.Text, '\n') >= 0 || separators(head.Text) == 0 || separators(head.Text) > 2*scan.MaxAttrs {
+		return head
+	}
+	line, size := r.In.Line(), core.HeadSize
+	if separators(line) <= 2*scan.MaxAttrs && r.Feed.Charge(copies*len(line), "the titles of the columns") {
+		size += len(line)
+	}
+	text := r.In.Peek(size + 1)
+	head.Text, head.Whole = text[:min(len(text), size)], len(text) <= size
+	return head
 }
 
 // commentsSize returns the size of the comments and empty lines with which text starts.
