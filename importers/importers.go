@@ -89,6 +89,9 @@ type Options struct {
 	// Weight names the edge attribute that gives the graph its [graph.Weights].
 	// The weights of parallel edges are added up, and a missing one is 1.
 	Weight string
+	// Where keeps only the edges that meet these conditions, and needs KeepEdges. It is
+	// [transform.Edges] as the first step, but [Open] then sorts only the edges that stay.
+	Where []transform.Condition
 	// LargestComponent keeps only the component with the most nodes.
 	LargestComponent bool
 	// NodeValues gives the nodes attributes from files of one value a line, in the

@@ -89,7 +89,7 @@ func newFile(ctx context.Context, path string, opts OpenOptions) *File {
 	}
 	return &File{opts: opts, spool: mpg.NewSpool(ctx, mpg.SpoolOptions{
 		Memory: opts.Memory, TmpDir: opts.TmpDir, Reserve: opts.Reserve,
-		OnSpill: opts.OnSpill, Progress: opts.SortProgress, Edges: opts.edgeOptions(),
+		OnSpill: opts.OnSpill, Progress: opts.SortProgress, Edges: opts.edgeOptions(), Where: opts.spoolConditions(),
 	})}
 }
 
@@ -141,6 +141,9 @@ func (f *File) finish(ctx context.Context, report *Report) error {
 	g, dropped, err := f.spool.Graph()
 	if err != nil {
 		return f.wholeFile(err)
+	}
+	if len(f.opts.spoolConditions()) > 0 {
+		f.opts.Where = nil
 	}
 	report.AddDropped(dropped)
 	return f.applySteps(ctx, g, report)

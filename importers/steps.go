@@ -42,7 +42,15 @@ func (o Options) MoreFiles() []string {
 }
 
 func (o Options) hasSteps() bool {
-	return o.LargestComponent || o.Numbering != AsRead || len(o.NodeValues)+len(o.Steps) > 0
+	return o.LargestComponent || o.Numbering != AsRead || len(o.Where)+len(o.NodeValues)+len(o.Steps) > 0
+}
+
+// spoolConditions returns the conditions on edges that a spool can apply by itself.
+func (o Options) spoolConditions() []transform.Condition {
+	if o.edgeOptions() != (graph.EdgeOptions{Keep: true}) {
+		return nil
+	}
+	return o.Where
 }
 
 // colorsFromValues reports whether the attribute of the colours comes only after reading.
@@ -81,7 +89,7 @@ func (o Options) applySteps(ctx context.Context, r *transform.Runner, whole grap
 }
 
 func (o Options) steps() []transform.Step {
-	steps := []transform.Step{transform.EdgeOptions(o.edgeOptions())}
+	steps := []transform.Step{transform.EdgeOptions(o.edgeOptions()), transform.Edges(o.Where...)}
 	if o.LargestComponent {
 		steps = append(steps, transform.LargestComponent())
 	}

@@ -66,6 +66,10 @@ func (f *selectFlags) run(c *cli.Context) error {
 		return usagef("--radius needs --around, which names the node to start from")
 	}
 	opts := &f.input.opts
+	// The edges can go first, which is quicker, unless that would change a degree that is tested.
+	if !slices.ContainsFunc(f.nodes, func(c transform.Condition) bool { return c.Attr() == "degree" }) {
+		opts.Where, f.edges = f.edges, nil
+	}
 	opts.Steps, opts.LargestComponent = f.steps(), false
 	opts.KeepAll, opts.KeepEdges = true, true
 	return f.convertFlags.run(c)

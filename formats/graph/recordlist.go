@@ -200,6 +200,10 @@ func (l *RecordList) Finish(ctx context.Context, g Graph, space Workspace) (Reco
 	return &l.stored, l.tally.finish(ctx, g, &l.stored, space)
 }
 
+// Uncounted ends the adding, and returns the records of a graph of so many nodes
+// without that graph. Their schema has the attributes and Edges, but no other figure.
+func (l *RecordList) Uncounted(nodes int) (Records, error) { return &l.stored, l.end(nodes) }
+
 // end makes the records of a graph of so many nodes ready to be read.
 func (l *RecordList) end(nodes int) error {
 	if err := l.seal(); err != nil {

@@ -2,6 +2,7 @@ package mpg
 
 import (
 	"cmp"
+	"errors"
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
@@ -30,8 +31,33 @@ func (s *Spool) Derive(g graph.Graph, d Derivation) (graph.Graph, graph.Dropped,
 	if err != nil {
 		return nil, graph.Dropped{}, err
 	}
+	return derived, droppedOf(g), nil
+}
+
+func droppedOf(g graph.Graph) graph.Dropped {
 	schema := graph.RecordsOf(g).EdgeSchema()
-	return derived, graph.Dropped{SelfLoops: schema.SelfLoops, ParallelEdges: schema.Parallel}, nil
+	return graph.Dropped{SelfLoops: schema.SelfLoops, ParallelEdges: schema.Parallel}
+}
+
+// selectedGraph is Graph under [SpoolOptions.Where]. The spool has only the records.
+func (s *Spool) selectedGraph() (graph.Graph, graph.Dropped, error) {
+	if s.opts.Edges != (graph.EdgeOptions{Keep: true}) {
+		return nil, graph.Dropped{}, errors.New("conditions on the edges need their records, and no weights")
+	}
+	records, err := s.records.Uncounted(s.table.Len())
+	if err != nil {
+		return nil, graph.Dropped{}, err
+	}
+	// The step reads only the table and the records, so a graph without edges can carry them.
+	nodes, _ := graph.NewBuilder(s.table).Build()
+	g, err := s.Runner().Apply(s.ctx, graph.WithRecords(nodes, records), transform.Edges(s.opts.Where...))
+	if err != nil {
+		return nil, graph.Dropped{}, err
+	}
+	held := s.records.Bytes()
+	err, s.records = s.records.Close(), nil
+	giveBack(held)
+	return g, droppedOf(g), err
 }
 
 // Runner returns a runner of steps that has the spool's budget, and that stores what
@@ -45,9 +71,12 @@ type store struct{ *Spool }
 
 func (s store) Build(nodes int, edges graph.EdgeOptions, memory formats.Bytes, fill func(graph.RecordSink) error) (graph.Graph, error) {
 	opts := s.opts
-	opts.Edges, opts.Memory, opts.OnSpill = edges, memory, nil
+	opts.Edges, opts.Memory, opts.Where = edges, memory, nil
+	if len(s.opts.Where) == 0 {
+		opts.OnSpill = nil // it is called once, and for the graph that was read
+	}
 	part := NewSpool(s.ctx, opts)
-	s.parts = append(s.parts, part)
+	s.parts, s.opts.Where = append(s.parts, part), nil
 	if err := part.table.AddNumbered(0, nodes); err != nil {
 		return nil, err
 	}

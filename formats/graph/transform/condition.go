@@ -70,6 +70,9 @@ func ParseCondition(s string) (c Condition, err error) {
 // String returns the condition as [ParseCondition] reads it.
 func (c Condition) String() string { return c.attr + c.operator + c.text }
 
+// Attr returns the name of the attribute that the condition tests.
+func (c Condition) Attr() string { return c.attr }
+
 func (c Condition) isOrder() bool { return c.accepts[0] != c.accepts[2] }
 
 // parseNumber returns the Int or Float that text spells in decimal, or the zero Value.

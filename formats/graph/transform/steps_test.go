@@ -156,6 +156,24 @@ func TestStepsGiveTheSameGraphOnDisk(t *testing.T) {
 	}
 }
 
+func TestConditionsInReadingGiveWhatTheStepGives(t *testing.T) {
+	text, far := randomTable(3, 1000, 60_000), where("km>1")
+	want := must(transform.Apply(t.Context(), read(t, text), transform.Edges(far)))
+	for _, memory := range []formats.Bytes{0, formats.MiB} {
+		opts := importers.Options{KeepEdges: true, Where: []transform.Condition{far}, TmpDir: t.TempDir()}
+		got, _, err := importers.Open(t.Context(), "g.csv", importers.OpenOptions{Options: opts, Reader: strings.NewReader(text), Memory: memory})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if _, onDisk := graph.As[*mpg.File](got); onDisk != (memory > 0) {
+			t.Errorf("within %v, on disk: %t", memory, onDisk)
+		}
+		if err := errors.Join(graphtest.Same(got, want), graphtest.SameRecords(got, want), got.Close()); err != nil {
+			t.Errorf("within %v: %v", memory, err)
+		}
+	}
+}
+
 func TestStepsEndWithTheirContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
