@@ -44,6 +44,10 @@ type SpoolOptions struct {
 	Progress func(done, total int64)
 	// Edges says what to keep of the edges beyond the simple graph.
 	Edges graph.EdgeOptions
+	// Where, if not empty, has Graph and Save apply [transform.Edges] before they sort
+	// the edges, so that only those which are kept are sorted. Edges must then ask for
+	// records and no weights.
+	Where []transform.Condition
 }
 
 // Spool is a [graph.RecordSink] that keeps to a memory budget. It holds edges in
@@ -119,9 +123,11 @@ func (s *Spool) add(edges []graph.Edge, c *graph.EdgeChunk) error {
 	for lo := 0; lo < len(edges) && s.adjust() == nil; lo += stepEdges {
 		hi := min(lo+stepEdges, len(edges))
 		s.edges += int64(hi - lo)
-		if s.sorter == nil {
+		switch {
+		case len(s.opts.Where) > 0:
+		case s.sorter == nil:
 			s.err = s.builder.AddEdges(edges[lo:hi])
-		} else {
+		default:
 			s.err = s.sort(edges[lo:hi])
 		}
 		if s.err == nil && s.records != nil {
@@ -317,6 +323,9 @@ func (s *Spool) build() (g graph.Graph, dropped graph.Dropped, err error) {
 func (s *Spool) Graph() (graph.Graph, graph.Dropped, error) {
 	if err := s.end(); err != nil {
 		return nil, graph.Dropped{}, err
+	}
+	if len(s.opts.Where) > 0 {
+		return s.selectedGraph()
 	}
 	g, dropped, err := s.simpleGraph()
 	if err == nil && s.records != nil {

@@ -76,7 +76,7 @@ func (s store) Build(nodes int, edges graph.EdgeOptions, memory formats.Bytes, f
 		opts.OnSpill = nil // it is called once, and for the graph that was read
 	}
 	part := NewSpool(s.ctx, opts)
-	s.parts, s.opts.Where = append(s.parts, part), nil
+	s.parts, s.opts.Where = append(s.parts, part), nil // the first part is the one that Where makes
 	if err := part.table.AddNumbered(0, nodes); err != nil {
 		return nil, err
 	}

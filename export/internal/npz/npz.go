@@ -17,14 +17,24 @@ import (
 
 	"github.com/mpgraph/mpgraph/export/internal/emit"
 	"github.com/mpgraph/mpgraph/export/internal/fit"
+	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
 )
 
 // Format writes .npz.
-var Format = &fit.Format{Write: write, Fit: (*fit.Fitting).FillWeights, FromZero: true, TakesWeight: isExact}
+var Format = &fit.Format{Write: write, Fit: fitWeights, FromZero: true}
 
-// isExact reports whether a weight came through its row unchanged, which holds it as a float.
-func isExact(x float64, kind graph.Kind) bool { return kind != graph.Int || math.Abs(x) < 1<<53 }
+// fitWeights drops whole weights if one is too large for a row, which holds them as floats.
+func fitWeights(f *fit.Fitting) {
+	p := f.Plan
+	isLarge := func(value graph.Value) bool { return math.Abs(value.Float()) >= 1<<53 }
+	if p.Weighted() && p.Attrs[p.Weight].Kind == graph.Int && f.AnyEdgeValue(p.Weight, isLarge) {
+		a := &p.Attrs[p.Weight]
+		f.Losses.AddNamed(formats.LostEdgeAttrs, max(a.Count, 1), a.Name)
+		a.Dropped, p.Weight = true, -1
+	}
+	f.FillWeights()
+}
 
 var le = binary.LittleEndian
 
@@ -44,27 +54,39 @@ func write(s *emit.Stream) {
 	w.flag("directed", s.Plan.Directed)
 	w.flag("weighted", s.Plan.Weighted())
 
+	// The count is worked out, since each pass over the rows may have to sort the records.
+	entries := uint64(s.Plan.Written)
+	if !s.Plan.Directed {
+		entries += uint64(s.Graph.Size())
+	}
 	// SciPy wants both arrays of indices in one type, and much of it takes only 32 bits.
 	indexType, width := "<i4", 4
-	if 2*s.Plan.Written > math.MaxInt32 {
+	if entries > math.MaxInt32 {
 		indexType, width = "<i8", 8
 	}
 	appendIndex := func(i uint64) { s.Buf = le.AppendUint64(s.Buf, i)[:len(s.Buf)+width] }
-	var entries uint64
-	w.array("indptr", indexType, fmt.Sprint(order+1, ","), func() {
-		appendIndex(0)
-		for _, row := range s.Rows(emit.UnderBothEnds) {
-			entries += uint64(len(row.Ends))
-			appendIndex(entries)
-		}
-	})
-	s.CountEnds()
+	if !s.Plan.Directed {
+		s.CountEnds()
+	}
+	lengths := make([]uint32, order)
 	w.array("indices", indexType, fmt.Sprint(entries, ","), func() {
-		for _, row := range s.Rows(emit.UnderBothEnds) {
+		for v, row := range s.Rows(emit.UnderBothEnds) {
+			lengths[v] = uint32(len(row.Ends))
 			for i := 0; i < len(row.Ends) && s.Ready(); i++ {
 				appendIndex(uint64(row.Ends[i]))
 				s.Done++
 			}
+		}
+	})
+	w.array("indptr", indexType, fmt.Sprint(order+1, ","), func() {
+		var end uint64
+		appendIndex(0)
+		for v := range s.Nodes {
+			end += uint64(lengths[v])
+			appendIndex(end)
+		}
+		if end != entries {
+			s.Fail(fmt.Errorf("the rows have %d entries, but the graph has %d", end, entries))
 		}
 	})
 	w.values(entries)

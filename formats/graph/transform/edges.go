@@ -128,6 +128,7 @@ func (r *Runner) rebuild(ctx context.Context, g graph.Graph, t *graph.Table, rec
 		return nil, r.inWholeBudget(g, err)
 	}
 	r.Held += formats.Bytes(graph.Footprint(g)) - shared
+	r.holdsAlone = false // the store does too
 	return graph.WithTable(built, t), nil
 }
 

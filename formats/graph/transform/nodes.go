@@ -79,7 +79,7 @@ func Around(radius int, names ...string) Step {
 			}
 			reach(v)
 		}
-		for start := 0; radius > 0 && start < len(queue); radius-- {
+		for start, distance := 0, 0; distance < radius && start < len(queue); distance++ {
 			layer := queue[start:]
 			start = len(queue)
 			if err := visitNeighbors(ctx, g, layer, reach); err != nil {

@@ -157,7 +157,7 @@ func TestStepsGiveTheSameGraphOnDisk(t *testing.T) {
 }
 
 func TestConditionsInReadingGiveWhatTheStepGives(t *testing.T) {
-	text, far := randomTable(3, 1000, 60_000), where("km>1")
+	text, far := randomTable(3, 1000, 110_000), where("km>1")
 	want := must(transform.Apply(t.Context(), read(t, text), transform.Edges(far)))
 	for _, memory := range []formats.Bytes{0, formats.MiB} {
 		opts := importers.Options{KeepEdges: true, Where: []transform.Condition{far}, TmpDir: t.TempDir()}

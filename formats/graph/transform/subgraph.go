@@ -92,17 +92,22 @@ func rowBytes(t *graph.Table, nodes []graph.Node) (total formats.Bytes) {
 	return total
 }
 
-// settle counts whole against the budget, as its subgraph part reads from it. It moves
-// the edges of part to the store, unless they are in memory or are computed.
+// settle moves the edges of part, a subgraph of whole, to the store, unless they are in
+// memory or are computed. It counts whole against the budget if anything still holds it.
 func (r *Runner) settle(whole, part graph.Graph) (graph.Graph, error) {
-	r.Held += formats.Bytes(graph.Footprint(whole))
-	if records, ok := graph.As[graph.Records](whole); ok {
-		if sized, ok := records.(interface{ Bytes() int64 }); ok {
-			r.Held -= formats.Bytes(sized.Bytes()) // part counts them
+	computed := !has[cached](whole) && !has[*graph.Memory](whole)
+	inMemory := has[*graph.Memory](part)
+	isView := !inMemory && (computed || r.Store == nil)
+	if isView || !r.holdsAlone {
+		r.Held += formats.Bytes(graph.Footprint(whole))
+		if records, ok := graph.As[graph.Records](whole); ok {
+			if sized, ok := records.(interface{ Bytes() int64 }); ok {
+				r.Held -= formats.Bytes(sized.Bytes()) // part counts them
+			}
 		}
 	}
-	computed := !has[cached](whole) && !has[*graph.Memory](whole)
-	if computed || has[*graph.Memory](part) || r.Store == nil {
+	r.holdsAlone = !isView
+	if isView || inMemory {
 		return part, nil
 	}
 	return r.Store.StoreEdges(part)

@@ -45,6 +45,7 @@ type Runner struct {
 	Note func(text string)
 
 	droppedNodes bool
+	holdsAlone   bool // nothing else refers to the edges and the table of the latest graph
 }
 
 // Store keeps parts of a graph on disk.
@@ -67,6 +68,7 @@ type cached interface {
 // Apply runs the steps in order. If the result lies on disk, its cache gets what
 // the budget leaves.
 func (r *Runner) Apply(ctx context.Context, g graph.Graph, steps ...Step) (_ graph.Graph, err error) {
+	r.holdsAlone = false
 	for _, step := range steps {
 		setCache(g, 0) // steps read in order
 		if g.Table().Len() != g.Order() {
