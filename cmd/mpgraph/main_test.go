@@ -51,7 +51,7 @@ func shell(t *testing.T, dir, script string) string {
 	return string(out)
 }
 
-// simulate runs mpgraph sim, and returns its result without the timings.
+// simulate runs mpgraph sim, and returns its result without the timings and measures, so that two can be compared.
 func simulate(t *testing.T, dir, args string) simResult {
 	t.Helper()
 	return decodeResult(t, shell(t, dir, "mpgraph sim --json "+args))
@@ -59,10 +59,11 @@ func simulate(t *testing.T, dir, args string) simResult {
 
 func decodeResult(t *testing.T, output string) (r simResult) {
 	t.Helper()
+	r.finalMeasures = new(finalMeasures) // package json cannot make one
 	if err := json.Unmarshal([]byte(output), &r); err != nil {
 		t.Fatalf("%v in %q", err, output)
 	}
-	r.LoadSeconds, r.RunSeconds = 0, 0
+	r.LoadSeconds, r.RunSeconds, r.finalMeasures = 0, 0, nil
 	return r
 }
 
