@@ -43,9 +43,11 @@ func TestTheTasksRunAsShown(t *testing.T) {
 		t.Skip("the examples use large graphs")
 	}
 	t.Parallel()
-	graphtest.Program(t, "nauty-geng")
+	for _, program := range []string{"nauty-geng", "gpmetis", "dot"} {
+		graphtest.Program(t, program)
+	}
 	tasks := shellBlocks(t, filepath.Join(moduleRoot, "docs", "tasks.md"))
-	if len(tasks) < 6 {
+	if len(tasks) < 11 {
 		t.Fatalf("found only %q", tasks)
 	}
 	for _, task := range tasks {
