@@ -2,6 +2,7 @@ package dot
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/mpgraph/mpgraph/export/internal/chars"
@@ -143,6 +144,9 @@ func (d *dotWriter) attr(name string, leftOut bool, reserved ...string) dotAttr 
 	key := func(name string) string { return ", " + string(d.id(nil, []byte(name))) + "=" }
 	if d.from.has(name) {
 		return dotAttr{dotQuoter: d.dotQuoter, key: key(strings.TrimPrefix(name, vocab.DOTPrefix))}
+	}
+	if d.from.isDOT() && d.FromDOT { // Graphviz tells ID from id
+		reserved = slices.DeleteFunc(slices.Clone(reserved), func(word string) bool { return word != name })
 	}
 	a := dotAttr{dotQuoter: d.dotQuoter, key: key(chars.EscapeKey(name, append(reserved, vocab.Marker)...)), hiddenKey: key(vocab.EscapePrefix + name), leftOut: leftOut}
 	if !d.FromDOT {

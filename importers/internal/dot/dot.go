@@ -134,6 +134,7 @@ func (p *parser) statement() {
 // have been read.
 func (p *parser) edgesOrNodes(found bool) {
 	firstItem, firstPort, firstSet, firstMention := len(p.items), len(p.ports), len(p.sets), len(p.mentions)
+	droppedPorts := p.droppedPorts
 	p.end(found, afterComma)
 	isEdge := false
 	for op := p.edgeOp(); op != afterComma; op = p.edgeOp() {
@@ -143,10 +144,11 @@ func (p *parser) edgesOrNodes(found bool) {
 	switch {
 	case p.In.Err() != nil:
 	case isEdge:
-		p.edgeStatement(firstItem, p.ports[firstPort:])
+		p.edgeStatement(firstItem, p.ports[firstPort:], p.droppedPorts > droppedPorts)
 	default:
 		p.nodeAttrs(p.items[firstItem:])
 	}
+	p.droppedPorts = droppedPorts
 	if len(p.sets) > firstSet {
 		p.compactMentions(firstMention)
 	}
@@ -189,6 +191,7 @@ func (p *parser) port() {
 		p.expectID("a port")
 		if !p.Feed.KeepsEdges() {
 			p.vary()
+			p.droppedPorts++
 		} else if p.Feed.Charge(len(p.id), longStatement) {
 			text = append(append(text, ':'), p.id...)
 			p.portBytes += len(p.id)

@@ -25,7 +25,7 @@ var dotExamples = readertest.Examples{
 	"subgraph ends":    {Text: "graph { a -- { b { c } } -- subgraph s { d -- e } }", Graph: "a-b a-c b-d b-e c-d c-e d-e", Losses: formats.LostClusters + ": 1"},
 	"reopened":         {Text: "graph { subgraph s { node [k=1] a } subgraph s { b } -- c; { subgraph s { d } -- e } }", Graph: "a-c b-c d-e", Attrs: "a.k=1 b.k=1", Losses: formats.LostClusters + ": 2"},
 	"subgraph by name": {Text: "graph { subgraph s { a } b -- subgraph s }", Graph: "a-b", Losses: formats.LostClusters + ": 1"},
-	"ports":            {Text: `graph { a:p:ne -- b:"q r"; "c:d" }`, Graph: "a-b c:d"},
+	"ports":            {Text: `graph { a:p:ne -- b:"q r"; "c:d" }`, Graph: "a-b c:d", Losses: formats.LostEdgeAttrs + ": 1"},
 	"comments":         {Text: "# 1 \"f\"\n/* { */ graph { a // -- b\n -- /* c */ d # e\n \"//f\" }", Graph: "a-d //f"},
 	"strings":          {Text: "graph { \"a\" + /**/ \"b\" -- \"c\\\nd\\\r\ne\"; \"f\\\"g\\h\\\\\" }", Graph: `ab-cde f"g\h\\`},
 	"html":             {Text: `graph { a [label=<<b>"}</b>>] }`, Graph: "a", Attrs: `a.label=<<b>"}</b>>`},

@@ -18,10 +18,11 @@ const longStatement = "a very long statement"
 // be made only at its end, where their attributes stand.
 type edges struct {
 	// What the open statements have named so far.
-	items     []item
-	sets      []nodeSet
-	ports     []port
-	portBytes int // charged for ports
+	items        []item
+	sets         []nodeSet
+	ports        []port
+	droppedPorts int // those that are not in ports, as the sink has no use for them
+	portBytes    int // charged for ports
 
 	edgeAttrs  scan.Attrs
 	listed     []setting // the statement's attributes, if its edges differ in theirs
@@ -60,9 +61,15 @@ func (p *parser) beStrict() {
 
 // edgeStatement reads the attributes of a statement whose items start at first, and
 // joins each node of an end to each of the next.
-func (p *parser) edgeStatement(first int, ports []port) {
+func (p *parser) edgeStatement(first int, ports []port, dropsPorts bool) {
 	alike := p.held == nil && len(ports) == 0
 	values := p.readEdgeAttrs(alike)
+	if dropsPorts {
+		p.edgeAttrs.Drop()
+		if !p.Feed.WantsAttrs() { // or else the name would be offered for the weights
+			p.Feed.Drop(&p.edgeAttrs, p.Feed.Key([]byte("port")))
+		}
+	}
 	var total int64
 	tail := p.endAt(first)
 	for tail.hi < len(p.items) && p.In.Err() == nil {
