@@ -232,6 +232,9 @@ func (s *Spool) makeRoom(coming formats.Bytes, what string) error {
 		if what == "" && coming > table {
 			what = "the next of the nodes' names and values"
 		}
+		if d := s.table.Document(); d != nil && len(d.Others) > 0 {
+			what = cmp.Or(what, fmt.Sprintf("keeping all %d graphs of the file", 1+len(d.Others)))
+		}
 		what = cmp.Or(what, fmt.Sprintf("the state of the %d nodes read so far", nodes))
 		s.err = &formats.MemoryError{What: what, Need: s.opts.Memory - spare + least, Budget: s.opts.Memory}
 		return s.err

@@ -90,7 +90,7 @@ func (c *Reader) read(ctx context.Context, path string, add func(worst.Candidate
 	case whole && len(bytes.TrimSpace(head)) == 0 && (isGraph6 || src.Stream != nil):
 		c.Notice("%s has no graphs", src.Name()) // as can happen to one part of geng's output
 		return nil
-	case isGraph6:
+	case isGraph6 && c.Options.Graph == "":
 		return c.readStream(ctx, buffered, src.Name(), add)
 	case src.Stream != nil:
 		src.Stream = buffered
