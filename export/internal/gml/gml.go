@@ -81,7 +81,7 @@ func newRespeller(t *graph.Table) func(vocab.Part, graph.Node) (string, bool) {
 		switch {
 		case name == "label" && value.Kind() == graph.None:
 			value = graph.StringValue(t.Name(v))
-		case value.Kind() == graph.None || value.Kind() == graph.Bool || value.IsJSON():
+		case p.Tag == "" || value.Kind() == graph.None || value.Kind() == graph.Bool || value.IsJSON():
 			return "", false
 		case name == graph.AttrColor && p.Tag == "fill":
 			text := string(fill.Append(nil, v))

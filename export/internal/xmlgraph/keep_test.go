@@ -224,7 +224,7 @@ func TestClustersBecomeNodesThatFold(t *testing.T) {
 }
 
 func TestGMLKeepsItsIDsAndLists(t *testing.T) {
-	const source = `Creator "yFiles" graph [ directed 1 multigraph 1 style [ a 1 a 2 ] node [ id 7 label "Rome" k 1 k 2 graphics [ x 1 y 2 fill "#FF0000" ] none [ ] isGroup 1 ]
+	const source = `Creator "yFiles" graph [ directed 1 multigraph 1 style [ a 1 a 2 ] node [ id 7 label "Rome" k 1 k 2 graphics [ x 1 y 2 w 30 fill "#FF0000" ] none [ ] isGroup 1 ]
 		node [ id 9 label "Rome" k "x" gid 7 ] edge [ source 7 target 9 graphics [ Line [ point [ x 1 ] point [ x 2 ] ] ] ] edge [ source 9 target 9 directed 1 w 2 ] ]
 		graph [ node [ id A ] ] tail [ k 1 ]`
 	out, losses := convert(t, source, keepAll, formats.GML, "")
@@ -232,7 +232,7 @@ func TestGMLKeepsItsIDsAndLists(t *testing.T) {
 		t.Errorf("losses %q in\n%s", losses, out)
 	}
 	out, _ = convert(t, source, keepAll, formats.JSON, "")
-	has(t, out, `[1,2]`)
+	has(t, out, `[1,2]`, `"size": 15.0`)
 	_, losses = convert(t, `graph [ node [ id 1 label "Rome" ] node [ id 2 label "Rome" ] ]`, keepEdges, formats.GML, "")
 	has(t, losses, formats.LostAttrNames+": 1 (label)")
 }

@@ -129,36 +129,13 @@ func (g *parser) moveMarkup(place vocab.Place) {
 func (g *parser) finish() {
 	g.NoteDeclarations(&g.nodes)
 	g.groups()
+	g.sizes()
 	if g.looks.X.Count()+g.looks.Color.Count() > 0 {
 		g.Document.Format = formats.GML // so that they go back into graphics
 	}
 	g.NameByLabels(g.looks.Label)
 	g.keep.FillIn(g.looks.Color, g.looks.X, g.looks.Y)
 	g.keep.Finish()
-}
-
-// groups finds yEd's groups: a node lies in the one whose id is its gid, if that has isGroup.
-func (g *parser) groups() {
-	isGroup, parents := g.FindColumn("isGroup"), g.FindColumn("gid")
-	if isGroup.Count() == 0 {
-		return
-	}
-	for v := range graph.Node(g.Table.Len()) {
-		if id := parents.Get(v); id.Kind() != graph.None {
-			if parent, ok := g.Table.Lookup(id.String()); ok && isGroup.Get(parent).Int() == 1 {
-				g.Nest(v, parent)
-				if g.keep.Keeps {
-					parents.Set(v, graph.Value{})
-				}
-			}
-		}
-	}
-	for v := range graph.Node(g.Table.Len()) {
-		if g.keep.Keeps && isGroup.Get(v).Int() == 1 {
-			g.Compound(v)
-			isGroup.Set(v, graph.Value{})
-		}
-	}
 }
 
 // id reads the id of a node. As a number, +07 is 7.
