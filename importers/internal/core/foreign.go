@@ -39,7 +39,7 @@ var signatures = []signature{
 	{what: "a Tulip file", matches: starts(`^\s*\(tlp\s`)},
 	{what: "a VNA file", matches: starts(`(?i)^\s*\*(node|tie) data`)},
 	{what: "a Git LFS pointer in the place of a file", matches: starts(`^version https://git-lfs`)},
-	{what: "a TGF file", extensions: ".tgf"},
+	{what: "a TGF file", matches: starts(`^(\d+([ \t]+[^\d\s].*)?\r?\n)+#[ \t]*\r?\n\d+[ \t]+\d`), extensions: ".tgf"},
 	{what: "an LGL file", extensions: ".lgl"},
 	{what: "a TSPLIB file", matches: starts(`(?m)^\s*DIMENSION\s*:\s*\d+\s*$|^\s*(NODE_COORD|EDGE_DATA|EDGE_WEIGHT)_SECTION\s*:?\s*$`)},
 	{what: "an STP file, as SteinLib and PACE have for Steiner trees", matches: starts(`(?im)^33D32945 STP|^\s*SECTION\s+Graph\s+Nodes\s+\d`), like: formats.DIMACS},

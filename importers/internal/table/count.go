@@ -144,20 +144,23 @@ func (r *reader) settleCountLine() bool {
 // checkFirstRow looks at a first row of whole numbers that was read as data, now that
 // the number of rows is known. hMETIS has one that counts the rows and then the nodes.
 func (r *reader) checkFirstRow(rows int64) {
-	const enough = 5 // rows, which a number does not match by chance
+	const enough, enoughIfRagged = 5, 3 // rows, which a number does not match by chance
 	sample := r.rows.Sample().Rows.Data()
-	if len(sample) <= enough || r.Header != nil || r.said.EndsFirst || r.Opts.Header != core.HeaderAuto || r.Opts.Columns != [2]string{} || r.Opts.Format != "" {
+	if len(sample) <= enoughIfRagged || r.Header != nil || r.said.EndsFirst || r.Opts.Header != core.HeaderAuto || r.Opts.Columns != [2]string{} || r.Opts.Format != "" {
 		return
 	}
 	first, below := sample[0], sample[1:]
 	nets, isNumber := scan.Number([]byte(first.Cell(0)))
 	nodes, areNumbers := scan.Number([]byte(first.Cell(1)))
-	if !isNumber || !areNumbers || first.Filled() > 2 {
+	isRagged := below.Width() == 0
+	// A third number says that the nets have weights, or the nodes on lines of their own.
+	isWeighted := isRagged && first.Filled() == 3 && (first.Cell(2) == "1" && nets == rows-1 || scan.IsOneOf(first.Cell(2), "10", "11") && nets+nodes == rows-1)
+	if !isNumber || !areNumbers || first.Filled() > 2 && !isWeighted || len(below) < enough && !isRagged {
 		return
 	}
 	isNamedBelow := below.Mention(first.Cell(0))
 	switch {
-	case nets == rows-1 && nets != nodes && isNamedBelow == (nets < nodes) && r.hasOnlyNodesUpTo(nodes, first.Cell(0)):
+	case isWeighted, nets == rows-1 && nets != nodes && isNamedBelow == (nets < nodes) && r.hasOnlyNodesUpTo(nodes, first.Cell(0)):
 		r.In.AbortAt(first.Line, scan.Errorf(scan.ErrAmbiguous,
 			"%q counts the rows and then the nodes, as in a hypergraph of hMETIS, which mpgraph does not read; --header no reads the line as an edge, and --header yes skips it", first))
 	case below.All(func(row layout.Row) bool { return row.Filled() > 2 }) && r.Shape == layout.Edges:

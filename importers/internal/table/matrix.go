@@ -6,6 +6,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
@@ -113,6 +114,11 @@ func (m *matrixReader) readRow(row Row) {
 		m.skipped.totals++
 		return
 	}
+	if m.isRemark(row) {
+		m.Note("%.40q, below the matrix, was taken for a remark and skipped; give a node a row and a column", row.Cells[m.EntriesFrom-1].Text)
+		m.Lose(formats.LostRows)
+		return
+	}
 	entries := m.entriesOf(row)
 	place, shift := m.place(row), 0
 	if m.RightAligned {
@@ -122,6 +128,15 @@ func (m *matrixReader) readRow(row Row) {
 	for i := range entries {
 		m.readEntry(place, shift+i, entries[i].Text)
 	}
+}
+
+// isRemark reports whether a row without entries comes after each column has had its row.
+func (m *matrixReader) isRemark(row Row) bool {
+	if !m.RowNames || !m.ColumnNames || !m.shared || m.height != m.width || len(m.nodes) != m.width {
+		return false
+	}
+	entries := Row{Cells: row.Cells[m.EntriesFrom:]}
+	return entries.isEmpty()
 }
 
 // entriesOf returns the cells of a row that are entries, and fails if they do not fit.

@@ -114,6 +114,9 @@ func read(from *core.Reader, rows Rows, said remarks, nodes NodeSource) {
 	}
 	var err error
 	r.Layout, err = layout.Decide(sample, hints)
+	if err == nil && r.Guessed {
+		err = r.refuseOtherSyntax(sample.Rows.Data())
+	}
 	r.In.Abort(refusal(err))
 	if r.In.Err() != nil {
 		return

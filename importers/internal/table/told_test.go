@@ -63,6 +63,7 @@ func TestForeignFormatsAreRefusedByName(t *testing.T) {
 		{"TSPLIB", "", "NAME: r\nTYPE: HCP\nDIMENSION: 2\nEDGE_DATA_SECTION\n1 2\n-1\nEOF\n"},
 		{"STP", "g.stp", "33D32945 STP File, STP Format Version 1.0\n"},
 		{"STP", "g.gr", "SECTION Graph\nNodes 2\nEdges 1\nE 1 2 1\nEND\n"},
+		{"TGF", "", "1 a\n2 b\n#\n1 2\n"},
 		{"hMETIS", "g.hgr", "1 2\n1 2\n"},
 		{"LAD", "", "3\n2 1 2\n1 0\n1 0\n"},
 		{"GFA", "", "S\t1\tACGT\nS\t2\tTT\nL\t1\t+\t2\t-\t0M\n"},

@@ -186,6 +186,7 @@ func (d *decision) noteKeptGap(rows Rows, c *column, n Notation) {
 
 // notationOf returns the notation of the values in column i.
 func notationOf(rows Rows, i int, separator string, quotesText bool) Notation {
+	rows = rows.reaching(i)
 	c := measure(rows, i)
 	isBare := slices.ContainsFunc(rows, func(r Row) bool { return r.has(i) && !r.isQuoted(i) && !vocab.IsMissing(r.Cell(i)) })
 	isBool := c.filled > 0 && !slices.ContainsFunc(c.cells, func(cell string) bool { return !scan.IsOneOf(cell, "", "true", "false") })
@@ -256,7 +257,7 @@ func (d *decision) roleOf(rows Rows, i int) (Role, string) {
 		return Attribute, title
 	}
 	after := i - max(d.Ends[0], d.Ends[1]) - 1
-	switch kind := measure(rows, i).kind; {
+	switch kind := measure(rows.reaching(i), i).kind; {
 	case after >= 0 && after < len(d.hints.Unnamed):
 		return Attribute, d.hints.Unnamed[after]
 	case after == 0 && (kind.isNumeric() || kind == empty || d.hints.Weight == "weight" || holdsNonFinite(rows, i)):

@@ -45,7 +45,7 @@ func (d *decision) findCountLine() {
 	}
 	c.Nodes, c.Edges, c.Alone = numbers[0], numbers[len(numbers)-1], len(numbers) == 1
 	width := c.Rows[0].Filled()
-	c.Certain = d.hints.Header == Yes || below.All(func(r Row) bool { return r.Filled() != width }) && (len(numbers) != 2 || width == 1 || len(below) > 1)
+	c.Certain = d.hints.Header == Yes || below.All(func(r Row) bool { return r.Filled() != width }) && (len(numbers) != 2 || width == 1 || len(below) > 1 || c.Edges == 1)
 	if c.Alone || max(measure(below, 0).most, measure(below, 1).most) <= float64(c.Nodes) && c.Edges >= int64(len(below)) {
 		d.Count = c
 	}

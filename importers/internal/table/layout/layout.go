@@ -86,6 +86,8 @@ type Layout struct {
 	Count CountLine
 	// Doubtful is a header that may as well be an edge, or nil.
 	Doubtful *Row
+	// Guessed says that each row is an edge only for want of another sign.
+	Guessed bool
 	// Timed says that the ends are beyond doubt and have times beside them, so that
 	// rows may well repeat them.
 	Timed bool
@@ -123,7 +125,7 @@ func Decide(sample Sample, hints Hints) (*Layout, error) {
 		d.findCountLine()
 		d.answer(endRules)
 	}
-	if d.Shape == Edges && d.isGuess() {
+	if d.Guessed = d.Shape == Edges && d.isGuess(); d.Guessed {
 		d.answer(misfits)
 	}
 	if d.refusal != nil {

@@ -2,15 +2,15 @@ package layout
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/mpgraph/mpgraph/formats/vocab"
-	"github.com/mpgraph/mpgraph/importers/internal/scan"
 	"github.com/mpgraph/mpgraph/importers/internal/table/syntax"
 )
 
 // misfits are the signs that "each row is an edge" does not explain the rows. Each
 // says what they look like instead.
-var misfits = []rule{hasPunctuation, isProse, hasKeywordLines, hasKindsOfLine, hasWeightedLists, namesRowsAndColumns, isArrayOfNumbers, hasShortLists}
+var misfits = []rule{hasPunctuation, isProse, hasWeightedLists, namesRowsAndColumns, isArrayOfNumbers, hasShortLists}
 
 // isGuess reports whether neither the user, the format nor the titles have said that
 // each row is an edge.
@@ -38,44 +38,12 @@ func isProse(d *decision) bool {
 		d.refuse("the lines have very different numbers of words, as in prose; --from adjlist reads them as adjacency lists; %s", unlessEdges)
 }
 
-var (
-	// keywordLine matches END, NODE_SECTION, *Edges, [edges], edges: and "SIZE = 5".
-	keywordLine = scan.Pattern(`^(\p{Lu}[\p{Lu}_]{2,}|\*\pL.*|\[\pL.*\]|\pL[\pL_ ]*[:=].*)$`)
-	// markupLine matches a line that opens or closes a block, whatever the names are.
-	markupLine = scan.Pattern(`^(\S+ ){0,3}\{$|^\}[;,]?$|^</\w+>$|^(\*(?i:nodes|vertices|edges|arcs|links)\b.*|\[(?i:nodes|vertices|edges|links)\]|(?i:nodes|vertices|edges|links):)$`)
-)
-
-func hasKeywordLines(d *decision) bool {
-	isNumbered := 2*d.rows.count(func(r Row) bool { return syntax.IsNumber(r.Cell(d.Ends[0])) }) > len(d.rows)
-	at := slices.IndexFunc(d.rows, func(r Row) bool {
-		if syntax.IsNumber(r.Cell(0)) || slices.Contains(r.Quoted, true) || d.isNode(r.Cell(0)) || vocab.IsMissing(r.Cell(0)) || vocab.IsTotal(r.Cell(0)) {
-			return false
-		}
-		line := r.String()
-		return (isNumbered && d.Ends[0] == 0 && keywordLine().MatchString(line) || (r.Filled() == 1 || d.sample.byBlanks()) && markupLine().MatchString(line)) &&
-			(r.Filled() > 1 || !d.rows.without(r).Mention(line))
-	})
-	return at >= 0 && d.refuse("line %d, %.40q, looks like a keyword or markup of a format that mpgraph does not read; %s", d.rows[at].Line, d.rows[at], unlessEdges)
-}
-
-// hasKindsOfLine applies to rows such as "v 1" and "e 1 2", whose first word says what they are.
-func hasKindsOfLine(d *decision) bool {
-	const mostKinds, longestKind = 5, 4
-	widths := map[string]int{}
-	for _, r := range d.rows {
-		if kind := r.Cell(0); d.titles != nil || len(kind) > longestKind || syntax.IsNumber(kind) || widths[kind] != 0 && widths[kind] != r.length() {
-			return false
-		}
-		widths[r.Cell(0)] = r.length()
-	}
-	isName := func(r Row) bool { return r.length() < 2 || widths[r.Cell(1)] != 0 }
-	return len(widths) <= mostKinds && 2*len(widths) < len(d.rows) && len(measureLists(d.rows).lengths) > 1 && !slices.ContainsFunc(d.rows, isName) &&
-		d.refuse("the lines are of several kinds, told apart by their first word, as in a format that mpgraph does not read; keep those of the edges; %s", unlessEdges)
-}
-
 // hasWeightedLists applies to rows of a node, and then a neighbour and a weight in turn.
 func hasWeightedLists(d *decision) bool {
 	takesTurns := func(r Row) bool {
+		if !strings.Contains(r.Cell(0), ":") && strings.Count(r.String(), ":") == r.length()-1 {
+			return true // as in "a b:0.5 c:2"
+		}
 		for i := 1; i < r.length(); i += 2 {
 			if kindOf(r.Cell(i)) != kindOf(r.Cell(0)) || !syntax.IsNumber(r.Cell(i+1)) {
 				return false
@@ -84,7 +52,7 @@ func hasWeightedLists(d *decision) bool {
 		return true
 	}
 	l := measureLists(d.rows)
-	return d.titles == nil && l.longest > longRow && len(l.lengths) > 1 && l.headed && d.rows.All(takesTurns) &&
+	return d.titles == nil && l.longest > 2 && len(l.lengths) > 1 && l.headed && (l.longest > longRow || strings.Contains(d.rows[0].Cell(1), ":")) && d.rows.All(takesTurns) &&
 		d.refuse("the rows look like adjacency lists with a weight after each neighbour, which --from adjlist does not read; write one edge in each row; %s", unlessEdges)
 }
 
@@ -102,7 +70,7 @@ func namesRowsAndColumns(d *decision) bool {
 				}
 				names = append(names, r.Cell(i))
 			}
-			if n := len(names); n >= leastWords && 2*n >= len(rows[at+1:]) && (n >= leastNumbers || !syntax.IsNumber(names[0])) {
+			if n := len(names); n >= leastWords && 2*n >= len(rows[at+1:]) && (n >= leastNumbers || !syntax.IsNumber(names[0]) || !top.has(0) && top.Cell(1) == "1") {
 				return d.refuse("this looks like a matrix, but it has more than numbers with names to their left and above; remove remarks, further titles and words, "+
 					"move names in the last column to the first, or name two columns as the ends with --columns (see line %d)", top.Line)
 			}
@@ -115,15 +83,17 @@ func namesRowsAndColumns(d *decision) bool {
 // would be thrown away: measurements, or mostly zeros.
 func isArrayOfNumbers(d *decision) bool {
 	p, width := d.best, d.rows.usualWidth()
-	if p == nil || p.titled > 0 || len(d.rows) <= 2 {
+	if p == nil || p.titled >= byWords || len(d.rows) <= 2 {
 		return false
 	}
-	isSparse := func(c *column) bool {
-		return 2*(c.values["0"]+len(c.cells)-c.filled) >= len(c.cells) || c.kind.isNumeric() && c.within(0, 1)
+	isSparse := func(c column) bool {
+		zeros := c.values["0"] + len(c.cells) - c.filled
+		return 2*zeros >= len(c.cells) || c.kind.isNumeric() && c.within(0, 1) || ratio(zeros+c.values["1"], len(c.cells)) >= fullColumn
 	}
+	sparse := len(slices.DeleteFunc(slices.Clone(d.columns), func(c column) bool { return c.filled == 0 || !isSparse(c) }))
 	isSquare := d.titles == nil && d.sample.Whole && width == len(d.rows) && width >= longRow && d.rows.All(func(r Row) bool { return syntax.AllNumbers(r.First(width)) })
 	switch {
-	case (width > longRow && isSparse(p.a) || width > widestList && d.titles == nil) && isSparse(p.b), p.a.kind == fractions && p.b.kind == fractions && (!p.related() && width > 2 || isSquare):
+	case sparse >= longRow && isSparse(*p.b) && (isSparse(*p.a) || width > widestList && d.titles == nil), p.a.kind == fractions && p.b.kind == fractions && (!p.related() && width > 2 || isSquare):
 		return d.refuse("no two columns look like the ends of edges, as in a table of measurements or a matrix with other cells beside it; --from matrix reads a matrix; %s", unlessEdges)
 	case isSquare:
 		d.note("the rows were read as edges, although the numbers form a square; --from matrix reads them as a matrix")

@@ -142,6 +142,16 @@ func (rows Rows) keep(test func(Row) bool) Rows {
 	return kept
 }
 
+// reaching returns the rows that have a cell i, which may be few under a long header.
+func (rows Rows) reaching(i int) (long Rows) {
+	for _, r := range rows {
+		if i < len(r.Cells) {
+			long = append(long, r)
+		}
+	}
+	return long
+}
+
 // All reports whether every row passes a test.
 func (rows Rows) All(test func(Row) bool) bool { return rows.count(test) == len(rows) }
 
