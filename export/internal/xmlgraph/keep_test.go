@@ -210,6 +210,9 @@ func TestClustersBecomeNodesThatFold(t *testing.T) {
 		out, _ := convert(t, source, keepAll, c.format, c.tool)
 		has(t, out, c.want...)
 		g, _ := read(t, out, keepAll)
+		if g.Table().Column("LabelGraphics.text").Count() > 0 {
+			t.Error("the title of a group has become an attribute")
+		}
 		var homes []string
 		tree := g.Table().Document().Tree(g.Order())
 		for v := range graph.Node(g.Order()) {

@@ -283,6 +283,7 @@ func (g *parser) node() {
 		g.In.Malformed("a node has no id")
 	}
 	g.nodes.Add(v)
+	g.skipGroupTitle()
 	g.storePending(v)
 	g.keep.StoreNode(v, &g.markup)
 }

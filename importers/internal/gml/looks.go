@@ -1,6 +1,9 @@
 package gml
 
 import (
+	"bytes"
+	"slices"
+
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/formats/vocab"
 )
@@ -27,6 +30,27 @@ func (g *parser) groups() {
 			isGroup.Set(v, graph.Value{})
 		}
 	}
+}
+
+// skipGroupTitle leaves to the markup the text that yEd shows on the group being read,
+// if that is only its label again.
+func (g *parser) skipGroupTitle() {
+	if !g.keep.Keeps {
+		return
+	}
+	p, titles := &g.pending, g.FindColumn("LabelGraphics.text")
+	_, isGroup := p.find(g.FindColumn("isGroup"))
+	label, isData := p.find(g.FindColumn("label"))
+	if !isData {
+		label, _ = p.find(g.looks.Label)
+	}
+	p.attrs = slices.DeleteFunc(p.attrs, func(a pendingAttr) bool {
+		restates := isGroup && a.column == titles && bytes.Equal(p.datum(a).Text, label) && a.part < len(g.markup.Parts)
+		if restates {
+			g.markup.Parts[a.part].Shows = nil
+		}
+		return restates
+	})
 }
 
 // sizes makes a radius of the width of each node, for the formats that have one. The
