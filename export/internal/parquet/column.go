@@ -29,23 +29,27 @@ type chunk struct {
 	pages          [][]byte // as they are stored
 	size, unpacked int      // of those, with and without compression
 	rows, values   int      // in those
+	open           values   // too few for a page so far
 	encodings      []format.Encoding
 
 	dictionary *dictionary // nil unless some page refers to it
+	isSmall    bool        // it is one page that is not worth compressing
 	closed     bool        // further pages do without a dictionary
 }
 
 // bytes returns the memory that the chunk holds.
 func (c *chunk) bytes() int {
 	const pageBytes = 48 // beside its text
-	return c.size + pageBytes*len(c.pages) + c.dictionary.bytes()
+	return c.size + pageBytes*len(c.pages) + c.dictionary.bytes() + c.open.capacity()
 }
 
 // endChunk writes a column's part of a group of so many rows to out, which is at the
 // given offset of the file and keeps its own errors. It returns the description.
 func (e *encoder) endChunk(c *column, rows int, out io.Writer, offset int64) format.ColumnMetaData {
-	e.c = c
-	e.endPage(rows)
+	const worthCompressing = 256
+	e.c, c.isSmall = c, c.shared == nil && len(c.pages) == 0 && c.open.size() < worthCompressing
+	c.closed = c.closed || c.isSmall
+	e.withOpenPage(func() { e.endPage(rows) })
 	about := format.ColumnMetaData{
 		Type:           physicalTypes[c.kind],
 		Encoding:       append(c.encodings, format.RLE),
@@ -54,6 +58,9 @@ func (e *encoder) endChunk(c *column, rows int, out io.Writer, offset int64) for
 		NumValues:      int64(rows),
 		DataPageOffset: offset,
 		Statistics:     format.Statistics{NullCount: int64(rows - c.values)},
+	}
+	if c.isSmall {
+		about.Codec = format.Uncompressed
 	}
 	d := new(storedDictionary)
 	if c.shared != nil {

@@ -18,7 +18,7 @@ import (
 )
 
 // pageBytes is the size of a page's values before they are encoded and compressed.
-const pageBytes = 512 << 10
+const pageBytes = 768 << 10
 
 // encoder turns the values that a column has in a batch into pages. A row without a
 // value costs nothing. Pages are compressed with Zstandard, and have a checksum.
@@ -26,12 +26,7 @@ type encoder struct {
 	c     *column
 	first int // the row of the group at which the batch starts
 
-	// The open page has values in these rows of the group. They are words, texts in the
-	// plain encoding, or positions in the shared dictionary.
-	rows      []uint32
-	words     []uint64
-	texts     []byte
-	positions []uint32
+	values
 
 	scratch, page, packed []byte
 	zstd                  *zstd.Encoder
@@ -41,34 +36,70 @@ type encoder struct {
 	block  int
 }
 
+// values holds those of a page: words, texts in the plain encoding, or positions in the
+// shared dictionary.
+type values struct {
+	rows      []uint32 // of the group
+	words     []uint64
+	texts     []byte
+	positions []uint32
+}
+
+func (v *values) size() int { return 4*len(v.rows) + 8*len(v.words) + len(v.texts) }
+
+func (v *values) capacity() int {
+	return 4*(cap(v.rows)+cap(v.positions)) + 8*cap(v.words) + cap(v.texts)
+}
+
 func newEncoder() *encoder {
 	z, _ := zstd.NewWriter(nil, // the options are valid
 		zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithAllLitEntropyCompression(true), zstd.WithEncoderCRC(false),
-		zstd.WithEncoderConcurrency(1), zstd.WithWindowSize(pageBytes), zstd.WithLowerEncoderMem(true), zstd.WithZeroFrames(true))
+		zstd.WithEncoderConcurrency(1), zstd.WithWindowSize(512<<10), zstd.WithLowerEncoderMem(true), zstd.WithZeroFrames(true))
 	return &encoder{zstd: z}
 }
 
 // encode adds the pages of a column for the batch that starts at a row of the group.
 func (e *encoder) encode(c *column, first int) {
 	e.c, e.first = c, first
+	if len(c.open.rows) > 0 {
+		e.withOpenPage(func() { c.fill(e); e.flushFrom(leastPage) })
+		return
+	}
 	c.fill(e)
-	e.flush()
+	e.flushFrom(leastPage)
+	if len(e.rows) > 0 {
+		c.open = values{slices.Clone(e.rows), slices.Clone(e.words), slices.Clone(e.texts), slices.Clone(e.positions)}
+		e.clear()
+	}
+}
+
+// leastPage is the size below which the values of a batch wait in their column for more.
+const leastPage = 16 << 10
+
+// withOpenPage calls work while the values that wait in the column are those of the encoder.
+func (e *encoder) withOpenPage(work func()) {
+	own := e.values
+	e.values = e.c.open
+	work()
+	if e.c.open, e.values = e.values, own; len(e.c.open.rows) == 0 {
+		e.c.open = values{}
+	}
+}
+
+func (e *encoder) clear() {
+	e.rows, e.words, e.texts, e.positions = e.rows[:0], e.words[:0], e.texts[:0], e.positions[:0]
 }
 
 // addWord gives a row of the batch an integer, or the bits of a float, or 1 for true.
 func (e *encoder) addWord(row int, word uint64) {
 	e.rows, e.words = append(e.rows, uint32(e.first+row)), append(e.words, word)
-	if len(e.words) >= pageBytes/8 {
-		e.flush()
-	}
+	e.flushFrom(pageBytes)
 }
 
 // addText gives a row of the batch a text.
 func (e *encoder) addText(row int, text string) {
 	e.rows, e.texts = append(e.rows, uint32(e.first+row)), appendText(e.texts, text)
-	if len(e.texts) >= pageBytes {
-		e.flush()
-	}
+	e.flushFrom(pageBytes)
 }
 
 func appendText(dst []byte, text string) []byte {
@@ -94,9 +125,9 @@ func (e *encoder) add(row int, value graph.Value) {
 	}
 }
 
-// flush ends the open page with its last value, if it has any.
-func (e *encoder) flush() {
-	if len(e.rows) > 0 {
+// flushFrom ends the open page with its last value, if it has at least so many bytes.
+func (e *encoder) flushFrom(size int) {
+	if e.size() >= size {
 		e.endPage(int(e.rows[len(e.rows)-1]) + 1)
 	}
 }
@@ -128,7 +159,7 @@ func (e *encoder) endPage(end int) {
 	}
 	c.pages, c.size, c.unpacked = append(c.pages, page), c.size+len(page), c.unpacked+unpacked
 	c.rows, c.values = end, c.values+len(e.rows)
-	e.rows, e.words, e.texts, e.positions = e.rows[:0], e.words[:0], e.texts[:0], e.positions[:0]
+	e.clear()
 }
 
 // appendValues appends the values to the page, in the encoding that suits them.
@@ -190,7 +221,11 @@ func (e *encoder) findPositions() bool {
 
 // pack returns a page as it is stored, and its size without compression.
 func (e *encoder) pack(content []byte, header *format.PageHeader) (page []byte, unpacked int) {
-	e.packed = e.zstd.EncodeAll(content, e.packed[:0])
+	if e.c.isSmall {
+		e.packed = append(e.packed[:0], content...)
+	} else {
+		e.packed = e.zstd.EncodeAll(content, e.packed[:0])
+	}
 	header.UncompressedPageSize, header.CompressedPageSize = int32(len(content)), int32(len(e.packed))
 	header.CRC = int32(crc32.ChecksumIEEE(e.packed))
 	e.scratch = appendThrift(e.scratch[:0], header)

@@ -17,6 +17,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/klauspost/compress/zstd"
 	"github.com/parquet-go/parquet-go/deprecated"
 	"github.com/parquet-go/parquet-go/encoding/thrift"
 	"github.com/parquet-go/parquet-go/format"
@@ -46,10 +47,10 @@ type writer struct {
 	encoders          []*encoder
 	byCost            []*column // the slowest first, so that the cores finish together
 
-	rows   int    // of the open group
-	total  int64  // of the others
-	groups int    // their number
-	about  []byte // and their descriptions, which take a tenth of the room once encoded
+	rows   int      // of the open group
+	total  int64    // of the others
+	groups [][]byte // and their descriptions, compressed, since those of a wide table add up
+	group  []byte   // room for one
 }
 
 // newWriter starts a file that is to take about so much memory.
@@ -88,14 +89,20 @@ func (w *writer) addColumn(title string, kind graph.Kind, required bool, fill fu
 	return c
 }
 
+const fewColumns = 64
+
 // addBatch adds so many rows, and meanwhile calls prepare, which readies the next.
 func (w *writer) addBatch(rows int, prepare func()) {
+	now := time.Now
+	if len(w.columns) > fewColumns {
+		now = func() time.Time { return time.Time{} } // so many even out by themselves
+	}
 	var taken atomic.Int64
 	work := func(e *encoder) {
 		for i := int(taken.Add(1)) - 1; i < len(w.byCost); i = int(taken.Add(1)) - 1 {
-			c, began := w.byCost[i], time.Now()
+			c, began := w.byCost[i], now()
 			e.encode(c, w.rows)
-			c.cost = time.Since(began)
+			c.cost = now().Sub(began)
 		}
 	}
 	var others sync.WaitGroup
@@ -134,20 +141,28 @@ func (w *writer) endGroup() {
 	if w.rows == 0 {
 		return
 	}
-	group := format.RowGroup{NumRows: int64(w.rows), FileOffset: w.written, Columns: make([]format.ColumnChunk, len(w.columns))}
-	out := bufio.NewWriterSize(writerFunc(w.write), 256<<10)
-	for i, c := range w.columns {
-		about := w.encoders[0].endChunk(c, w.rows, out, group.FileOffset+group.TotalCompressedSize)
-		group.Columns[i].MetaData = about
-		group.TotalByteSize += about.TotalUncompressedSize
-		group.TotalCompressedSize += about.TotalCompressedSize
+	// This is a format.RowGroup, whose columns are encoded one by one.
+	const listAsField1 = 0x19
+	e, out, offset, unpacked := w.encoders[0], bufio.NewWriterSize(writerFunc(w.write), 256<<10), w.written, int64(0)
+	w.group = binary.AppendUvarint(append(w.group[:0], listAsField1, manyStructs), uint64(len(w.columns)))
+	for _, c := range w.columns {
+		about := format.ColumnChunk{MetaData: e.endChunk(c, w.rows, out, offset)}
+		w.group = appendThrift(w.group, &about)
+		offset, unpacked = offset+about.MetaData.TotalCompressedSize, unpacked+about.MetaData.TotalUncompressedSize
 	}
+	const numberAsNextField = 0x16
+	w.group = binary.AppendVarint(append(w.group, numberAsNextField), unpacked)
+	w.group = append(binary.AppendVarint(append(w.group, numberAsNextField), int64(w.rows)), 0)
 	_ = out.Flush() // w keeps the error
+	e.packed = e.zstd.EncodeAll(w.group, e.packed[:0])
+	w.groups, w.total, w.rows = append(w.groups, slices.Clone(e.packed)), w.total+int64(w.rows), 0
 	for _, e := range w.encoders {
 		e.endGroup()
 	}
-	w.about, w.groups, w.total, w.rows = appendThrift(w.about, &group), w.groups+1, w.total+group.NumRows, 0
 }
+
+// manyStructs starts a list in Thrift's compact encoding, before its length.
+const manyStructs = 0xfc
 
 // writerFunc is an io.Writer whose function sees to its own errors.
 type writerFunc func([]byte)
@@ -168,9 +183,17 @@ func (w *writer) close() error {
 		Schema  []format.SchemaElement `thrift:"2,required"`
 		NumRows int64                  `thrift:"3,required"`
 	}{2, w.schema, w.total})
-	const listAsField4, manyStructs, textAsField6, program = 0x19, 0xfc, 0x28, "mpgraph"
-	w.write(binary.AppendUvarint(append(head[:len(head)-1], listAsField4, manyStructs), uint64(w.groups)))
-	w.write(w.about)
+	const listAsField4, textAsField6, program = 0x19, 0x28, "mpgraph"
+	w.write(binary.AppendUvarint(append(head[:len(head)-1], listAsField4, manyStructs), uint64(len(w.groups))))
+	decoder, _ := zstd.NewReader(nil, zstd.WithDecoderConcurrency(1), zstd.WithDecoderLowmem(true)) // the options are valid
+	defer decoder.Close()
+	for _, packed := range w.groups {
+		var err error
+		if w.group, err = decoder.DecodeAll(packed, w.group[:0]); err != nil {
+			return err
+		}
+		w.write(w.group)
+	}
 	w.write(append(append([]byte{textAsField6, byte(len(program))}, program...), 0))
 	w.write(append(binary.LittleEndian.AppendUint32(nil, uint32(w.written-start)), magic...))
 	return w.err

@@ -24,7 +24,7 @@ const (
 // the cell ends.
 func (c *Cell) cut(text []byte, at int, isName bool) (_ form, start, end, next int) {
 	if at == len(text) || text[at] != '"' {
-		end = c.Bare.end(text, at)
+		end = c.Bare.End(text, at)
 		switch {
 		case end == at && !isName:
 			return absent, at, at, at
@@ -35,7 +35,7 @@ func (c *Cell) cut(text []byte, at int, isName bool) (_ form, start, end, next i
 	}
 	form, end := quoted, at+1
 	for {
-		end = c.Quoted.end(text, end)
+		end = c.Quoted.End(text, end)
 		if isName || end+1 >= len(text) || text[end] != '"' || text[end+1] != '"' {
 			break
 		}

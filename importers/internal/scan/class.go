@@ -151,8 +151,8 @@ func stopsOf(has *[256]bool) stops {
 	return s
 }
 
-// end is at plus the [Class.Span] of text[at:]. It is quicker for all but the shortest texts.
-func (c *Class) end(text []byte, at int) int {
+// End is at plus the [Class.Span] of text[at:]. It is quicker for all but the shortest texts.
+func (c *Class) End(text []byte, at int) int {
 	for s := &c.stops; s.below != 0 && at+8 <= len(text); {
 		x := binary.LittleEndian.Uint64(text[at : at+8])
 		found := ((x - s.below) | (x ^ s.others[0] - ones) | (x ^ s.others[1] - ones)) &^ x & (0x80 * ones)

@@ -18,7 +18,7 @@ func TestEndIsSpanEightBytesAtATime(t *testing.T) {
 				text[i] = alphabet[rng.IntN(1+rng.IntN(len(alphabet)))]
 			}
 			at := rng.IntN(len(text) + 1)
-			if got, want := class.end(text, at), at+class.Span(text[at:]); got != want {
+			if got, want := class.End(text, at), at+class.Span(text[at:]); got != want {
 				t.Fatalf("in %q from %d: got %d, want %d", text, at, got, want)
 			}
 		}

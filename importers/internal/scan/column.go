@@ -96,6 +96,18 @@ func (k *Key) readingOf(parse Parse) reading {
 	return unusual
 }
 
+// UsualNumber is the quick part of [Inferred]. It returns the zero Value for any text but a
+// number of the usual forms.
+func UsualNumber(text []byte) graph.Value {
+	switch kind, x := asInferred.kindOf(text); kind {
+	case graph.Int:
+		return graph.IntValue(int64(x))
+	case graph.Float:
+		return graph.FloatValue(x)
+	}
+	return graph.Value{}
+}
+
 // kindOf returns the kind of a text and, if that is Int or Float, its number. For any
 // text that is not of the usual forms it returns None.
 func (r reading) kindOf(text []byte) (graph.Kind, float64) {

@@ -184,7 +184,7 @@ func (s *shape) matchOne(p *piece, text []byte, at, safe int) int {
 			}
 		}
 		if c := step.bare; c != nil && c.has[text[at]] { // the usual case of matchText
-			if end := c.end(text[:safe], at); end < safe && c.isSure(text[at:end]) && step.then.startsAt(text, end) {
+			if end := c.End(text[:safe], at); end < safe && c.isSure(text[at:end]) && step.then.startsAt(text, end) {
 				switch step.role {
 				case endName:
 					p.names.Add(text[at:end])
@@ -259,7 +259,7 @@ func (f *field) cut(text []byte, at int) (_ form, start, end, next int) {
 	if f.cell != nil {
 		return f.cell.cut(text, at, f.role == endName)
 	}
-	end = f.class.end(text, at)
+	end = f.class.End(text, at)
 	if !f.class.admits(text[at:end]) {
 		return invalid, at, at, at
 	}

@@ -137,9 +137,15 @@ func (n *nodeReader) addNode(name []byte, row Row) {
 			return
 		}
 		column := &n.columns[i]
-		if column.attr.Kind() == graph.String && !column.Gaps {
+		if column.attr.Kind() == graph.String && (!column.Gaps || !column.Notation.IsGap(c.Text)) {
 			n.store(column.attr, v, scan.Datum{Text: c.Text})
 			continue
+		}
+		if column.attr != nil && column.attr.Kind() != graph.String && !column.DecimalComma && !c.IsText() && !n.isRepeat {
+			if number := scan.UsualNumber(c.Text); number.Kind() != graph.None { // the usual case of what follows
+				n.Set(column.attr, v, number)
+				continue
+			}
 		}
 		d, ok := column.parser(c)(c.Text)
 		switch {

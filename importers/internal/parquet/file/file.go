@@ -126,7 +126,7 @@ func (f *File) readFooter() ([]byte, error) {
 	case size > room:
 		return nil, damaged("its description is longer than the file")
 	}
-	const decodedBytes = 16 // for each byte of the footer
+	const decodedBytes = 6 // for each byte of the footer
 	if err := f.Charge(size * decodedBytes); err != nil {
 		return nil, err
 	}

@@ -55,6 +55,7 @@ type Splitter struct {
 	scratch []byte
 	bare    *scan.Class
 	padding *scan.Class
+	plain   *scan.Class // how a cell starts that stands for itself; nil if the dialect has none
 }
 
 // New returns a splitter for a dialect.
@@ -63,6 +64,9 @@ func New(d Dialect) *Splitter {
 	if d.Separator != "" {
 		s.bare = scan.Except("\n" + d.Separator[:1])
 		s.padding = scan.Only(strings.ReplaceAll(" \t\r", d.Separator, ""))
+	}
+	if len(d.Separator) == 1 && !d.Backslashes {
+		s.plain = scan.Where(func(c byte) bool { return isVisible(c) && strings.IndexByte(`"'{`+d.Separator, c) < 0 })
 	}
 	return s
 }
@@ -124,6 +128,12 @@ func (s *Splitter) Split(text []byte, final bool) int {
 // splitCells follows RFC 4180, and takes a quote in any other place as text.
 func (s *Splitter) splitCells(text []byte, at int, final bool) int {
 	for ; ; at += len(s.Separator) {
+		if s.plain != nil {
+			var ended bool
+			if at, ended = s.splitPlainCells(text, at); ended {
+				return at
+			}
+		}
 		at += s.padding.Span(text[at:])
 		c, end := s.add(), at
 		c.Quoted = false
@@ -160,6 +170,31 @@ func (s *Splitter) splitCells(text []byte, at int, final bool) int {
 		}
 	}
 }
+
+// splitPlainCells is the fast path of splitCells, for the cells from text[at] on that are
+// empty or stand for themselves. It returns where they end, and whether the row ends there.
+func (s *Splitter) splitPlainCells(text []byte, at int) (_ int, ended bool) {
+	separator := s.Separator[0]
+	for at < len(text) {
+		end := at
+		if s.plain.Has(text[at]) {
+			if end = s.bare.End(text, at); !isVisible(text[end-1]) {
+				break
+			}
+		}
+		if end == len(text) || text[end] != separator && text[end] != '\n' {
+			break
+		}
+		c := s.add()
+		c.Text, c.Raw, c.Quoted = text[at:end], text[at:end], false
+		if at = end + 1; text[end] == '\n' {
+			return at, true
+		}
+	}
+	return at, false
+}
+
+func isVisible(c byte) bool { return '!' <= c && c <= '~' }
 
 // dictionarySize returns the size of the dictionary of Python that fills the rest of
 // the line, or 0. NetworkX writes one without quotes, although it holds commas.
@@ -235,7 +270,6 @@ func restoreFormula(text []byte) []byte {
 }
 
 func trimCell(text []byte) []byte {
-	isVisible := func(c byte) bool { return '!' <= c && c <= '~' }
 	if len(text) == 0 || isVisible(text[0]) && isVisible(text[len(text)-1]) {
 		return text
 	}
