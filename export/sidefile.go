@@ -106,6 +106,10 @@ func writeWithNodeTable(ctx context.Context, j *job.Job, write func(io.Writer) e
 	background.Go(func() error {
 		return cmp.Or(emit.Run(j, io.MultiWriter(table, sum), writerOf(j).WriteNodes, nil), table.Flush())
 	})
+	const manyColumns = 1000 // whose state two writers should not hold at once
+	if len(j.Table.Columns()) > manyColumns {
+		_ = background.Wait() // it gives the same error again below
+	}
 	if err := cmp.Or(write(list), list.Flush(), background.Wait()); err != nil {
 		return err
 	}

@@ -47,6 +47,8 @@ func (c *chunk) bytes() int {
 // given offset of the file and keeps its own errors. It returns the description.
 func (e *encoder) endChunk(c *column, rows int, out io.Writer, offset int64) format.ColumnMetaData {
 	const worthCompressing = 256
+	e.ending = true
+	defer func() { e.ending = false }()
 	e.c, c.isSmall = c, c.shared == nil && len(c.pages) == 0 && c.open.size() < worthCompressing
 	c.closed = c.closed || c.isSmall
 	e.withOpenPage(func() { e.endPage(rows) })

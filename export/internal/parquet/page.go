@@ -34,6 +34,7 @@ type encoder struct {
 	// group, as garbage of that size would raise the peak of memory.
 	blocks [][]byte
 	block  int
+	ending bool // the pages are the last of their chunk, and are written at once
 }
 
 // values holds those of a page: words, texts in the plain encoding, or positions in the
@@ -235,7 +236,7 @@ func (e *encoder) pack(content []byte, header *format.PageHeader) (page []byte, 
 // room returns an empty slice with room for a page, until the group ends.
 func (e *encoder) room(size int) []byte {
 	const blockBytes = pageBytes
-	if size > blockBytes {
+	if size > blockBytes || e.ending {
 		return make([]byte, 0, size)
 	}
 	for e.block < len(e.blocks) && len(e.blocks[e.block])+size > blockBytes {

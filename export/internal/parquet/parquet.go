@@ -38,7 +38,6 @@ const (
 type writer struct {
 	out     io.Writer
 	written int64
-	schema  []format.SchemaElement
 	columns []*column
 	err     error
 
@@ -57,7 +56,7 @@ type writer struct {
 func newWriter(out io.Writer, memory int64) *writer {
 	const leastBytes, mostBatchBytes, encoderBytes, mostEncoders = 512 << 10, 4 << 20, 16 << 20, 8
 	w := &writer{
-		out: out, schema: []format.SchemaElement{{Name: "schema"}}, maxRows: groupRows,
+		out: out, maxRows: groupRows,
 		maxBytes: int(min(max(memory/4, leastBytes), groupBytes)), batchBytes: int(min(max(memory/32, leastBytes), mostBatchBytes)),
 	}
 	for range max(1, min(int64(runtime.GOMAXPROCS(0)), mostEncoders, memory/encoderBytes)) {
@@ -78,15 +77,19 @@ var physicalTypes = map[graph.Kind]format.Type{
 // one. fill is called for each batch, beside those of other columns, and adds its values.
 func (w *writer) addColumn(title string, kind graph.Kind, required bool, fill func(*encoder)) *column {
 	c := &column{title: title, kind: kind, required: required, fill: fill}
-	field := format.SchemaElement{Name: title, Type: thrift.New(physicalTypes[kind]), RepetitionType: thrift.New(format.Optional)}
-	if required {
+	w.columns, w.byCost = append(w.columns, c), append(w.byCost, c)
+	return c
+}
+
+func (c *column) describe() *format.SchemaElement {
+	field := format.SchemaElement{Name: c.title, Type: thrift.New(physicalTypes[c.kind]), RepetitionType: thrift.New(format.Optional)}
+	if c.required {
 		field.RepetitionType = thrift.New(format.Required)
 	}
-	if kind == graph.String {
+	if c.kind == graph.String {
 		field.ConvertedType, field.LogicalType.Value = thrift.New(deprecated.UTF8), &format.StringType{}
 	}
-	w.columns, w.byCost, w.schema = append(w.columns, c), append(w.byCost, c), append(w.schema, field)
-	return c
+	return &field
 }
 
 const fewColumns = 64
@@ -142,17 +145,15 @@ func (w *writer) endGroup() {
 		return
 	}
 	// This is a format.RowGroup, whose columns are encoded one by one.
-	const listAsField1 = 0x19
 	e, out, offset, unpacked := w.encoders[0], bufio.NewWriterSize(writerFunc(w.write), 256<<10), w.written, int64(0)
-	w.group = binary.AppendUvarint(append(w.group[:0], listAsField1, manyStructs), uint64(len(w.columns)))
+	w.group = binary.AppendUvarint(append(w.group[:0], listNext, manyStructs), uint64(len(w.columns)))
 	for _, c := range w.columns {
 		about := format.ColumnChunk{MetaData: e.endChunk(c, w.rows, out, offset)}
 		w.group = appendThrift(w.group, &about)
 		offset, unpacked = offset+about.MetaData.TotalCompressedSize, unpacked+about.MetaData.TotalUncompressedSize
 	}
-	const numberAsNextField = 0x16
-	w.group = binary.AppendVarint(append(w.group, numberAsNextField), unpacked)
-	w.group = append(binary.AppendVarint(append(w.group, numberAsNextField), int64(w.rows)), 0)
+	w.group = binary.AppendVarint(append(w.group, int64Next), unpacked)
+	w.group = append(binary.AppendVarint(append(w.group, int64Next), int64(w.rows)), 0)
 	_ = out.Flush() // w keeps the error
 	e.packed = e.zstd.EncodeAll(w.group, e.packed[:0])
 	w.groups, w.total, w.rows = append(w.groups, slices.Clone(e.packed)), w.total+int64(w.rows), 0
@@ -161,8 +162,9 @@ func (w *writer) endGroup() {
 	}
 }
 
-// manyStructs starts a list in Thrift's compact encoding, before its length.
-const manyStructs = 0xfc
+// In Thrift's compact encoding these bytes start the next field of a struct, and a list of
+// structs before its length.
+const int32Next, int64Next, listNext, manyStructs = 0x15, 0x16, 0x19, 0xfc
 
 // writerFunc is an io.Writer whose function sees to its own errors.
 type writerFunc func([]byte)
@@ -175,16 +177,17 @@ func (f writerFunc) Write(p []byte) (int, error) {
 // close writes the last rows and the description of the file.
 func (w *writer) close() error {
 	w.endGroup()
-	w.schema[0].NumChildren = thrift.New(int32(len(w.columns)))
 	start := w.written
-	// This is a format.FileMetaData, with the groups put in as they were encoded.
-	head := appendThrift(nil, &struct {
-		Version int32                  `thrift:"1,required"`
-		Schema  []format.SchemaElement `thrift:"2,required"`
-		NumRows int64                  `thrift:"3,required"`
-	}{2, w.schema, w.total})
-	const listAsField4, textAsField6, program = 0x19, 0x28, "mpgraph"
-	w.write(binary.AppendUvarint(append(head[:len(head)-1], listAsField4, manyStructs), uint64(len(w.groups))))
+	// This is a format.FileMetaData, with the columns and the groups put in one by one.
+	const version, textAfterAGap, program = 2, 0x28, "mpgraph"
+	head := binary.AppendVarint([]byte{int32Next}, version)
+	head = binary.AppendUvarint(append(head, listNext, manyStructs), uint64(1+len(w.columns)))
+	head = appendThrift(head, &format.SchemaElement{Name: "schema", NumChildren: thrift.New(int32(len(w.columns)))})
+	for _, c := range w.columns {
+		head = appendThrift(head, c.describe())
+	}
+	head = binary.AppendVarint(append(head, int64Next), w.total)
+	w.write(binary.AppendUvarint(append(head, listNext, manyStructs), uint64(len(w.groups))))
 	decoder, _ := zstd.NewReader(nil, zstd.WithDecoderConcurrency(1), zstd.WithDecoderLowmem(true)) // the options are valid
 	defer decoder.Close()
 	for _, packed := range w.groups {
@@ -194,7 +197,7 @@ func (w *writer) close() error {
 		}
 		w.write(w.group)
 	}
-	w.write(append(append([]byte{textAsField6, byte(len(program))}, program...), 0))
+	w.write(append(append([]byte{textAfterAGap, byte(len(program))}, program...), 0))
 	w.write(append(binary.LittleEndian.AppendUint32(nil, uint32(w.written-start)), magic...))
 	return w.err
 }
