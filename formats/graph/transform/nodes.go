@@ -1,11 +1,13 @@
 package transform
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
 
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/vocab"
 )
 
 // The attributes that every node has in a condition, unless the graph has its own of that name.
@@ -36,7 +38,8 @@ func Nodes(conditions ...Condition) Step {
 
 func (r *Runner) nodeTest(g graph.Graph, c Condition) (_ func(graph.Node) bool, err error) {
 	t := g.Table()
-	switch column := t.Column(c.attr); {
+	// A reader of DOT keeps fillcolor and pos under a prefix, beside what it makes of them.
+	switch column := cmp.Or(t.Column(c.attr), t.Column(vocab.DOTPrefix+c.attr)); {
 	case column != nil:
 		if c.attr == attrName || c.attr == attrDegree {
 			r.note("%v tests the nodes' own attribute %q", c, c.attr)
