@@ -10,7 +10,8 @@ import (
 )
 
 // Tool names a program that an output is meant for. The empty Tool stands for no
-// program in particular. Whatever is written for a tool other than Neo4j reads back whole.
+// program in particular. Whatever is written for a tool reads back whole, for Neo4j
+// with a label on each node and a type on each edge.
 type Tool string
 
 // The tools that an output can be adapted to. Formats that are not named here are

@@ -127,20 +127,24 @@ func printTitle(s *emit.Stream, name string, kind graph.Kind) {
 
 func appendName(dst, name []byte) []byte { return appendText(dst, chars.AsString(name)) }
 
-// appendText quotes all but a plain word. The empty text in quotes is a value, and an
-// empty cell is none.
+// appendText quotes all but a plain word.
 func appendText(dst []byte, text string) []byte {
 	if chars.IsWord(text) {
 		return append(dst, text...)
 	}
+	return appendQuoted(dst, text)
+}
+
+func appendQuoted(dst []byte, text string) []byte {
 	return append(append(append(dst, '"'), strings.ReplaceAll(text, `"`, `""`)...), '"')
 }
 
-// appendValue spells a value as Java parses it.
+// appendValue spells a value as Java parses it. A text has quotes, so that an empty one
+// is a value, and so that a reader without the types does not take "12" for a number.
 func appendValue(dst []byte, value graph.Value) []byte {
 	switch {
 	case value.Kind() == graph.String:
-		return appendText(dst, value.String())
+		return appendQuoted(dst, value.String())
 	case math.IsInf(value.Float(), 1):
 		return append(dst, "Infinity"...)
 	case math.IsInf(value.Float(), -1):

@@ -233,6 +233,7 @@ func (d *decision) takeHeader() bool {
 	if d.Shape == Edges && isOneShort(titles, d.rows) {
 		titles = titles.shifted()
 	}
+	titles, _ = titles.withoutNeo4jTypes()
 	d.titles = &titles
 	return true
 }

@@ -71,6 +71,7 @@ func DecideNodes(sample Sample, hints NodeHints) (*NodeLayout, error) {
 		l.First, l.Header, below = header.Line, nil, rows
 		header = Row{Cells: make([]string, rows.widest())}
 	}
+	header, _ = header.withoutNeo4jTypes()
 	l.Own = header.Cell(0) == "Id" && !header.isQuoted(0) && sample.Separator == ","
 	l.chooseID(header, below, titled, hints)
 	l.describe(header, below, sample.Separator, hints)
@@ -90,6 +91,9 @@ func (l *NodeLayout) note(format string, args ...any) {
 // findIDTitle returns the row of the header, and its column whose title says that
 // it holds the names, or -1.
 func findIDTitle(rows Rows) (at, column int) {
+	if _, key := rows[0].withoutNeo4jTypes(); key >= 0 {
+		return 0, key
+	}
 	for _, title := range idTitles {
 		for at, r := range rows[:min(len(rows), mostTitles)] {
 			column := slices.Index(titlesOf(r, bareTitle), title)
