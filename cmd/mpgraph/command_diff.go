@@ -12,6 +12,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/mpgraph/mpgraph/cmd/mpgraph/internal/files"
+	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/formats/graph/compare"
 )
@@ -84,7 +85,12 @@ func (f *diffFlags) compare(ctx context.Context, paths []string) (r comparison, 
 	f.input.opts.KeepAll, f.input.budget.Graphs = true, len(paths)
 	var graphs []*loaded
 	for _, path := range paths {
-		in, err := f.input.open(ctx, path, compare.Need)
+		input := f.input
+		if formats.ForPath(path) == formats.MPG || files.IsConstruction(path) {
+			// These leave no doubt, so the flags are meant for the other graph.
+			input.opts.Direction, input.opts.TwoModes = graph.Unstated, false
+		}
+		in, err := input.open(ctx, path, compare.Need)
 		if err != nil {
 			return r, err
 		}

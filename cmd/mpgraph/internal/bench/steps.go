@@ -31,7 +31,7 @@ func (b *bench) steps() error {
 		var err error
 		measure := func(args ...string) (m measurement) {
 			if err == nil {
-				args = slices.Concat(args, budget, []string{"--json"})
+				args = slices.Concat(args[:1], budget, args[1:])
 				b.note("mpgraph %s", strings.Join(args, " "))
 				m, err = b.bestWriting(output, func() (measurement, error) { return b.once(args...) })
 			}
@@ -41,12 +41,12 @@ func (b *bench) steps() error {
 			work = strings.Join(append([]string{work}, budget...), " ")
 			rows = append(rows, []string{"`" + work + "`", ours.time(), ours.memory(), other, duration(seconds), ratio(ours.seconds / seconds)})
 		}
-		whole := measure("convert", first, "--keep-all", "-o", output)
+		whole := measure("convert", first, "--keep-all", "-o", output, "--json")
 		for _, least := range []int{1, 5} {
 			condition := "weight>=" + strconv.Itoa(least)
 			add("select --edges "+condition, measure("select", first, "--edges", condition, "-o", output), "convert", whole.seconds)
 		}
-		reading := whole.facts.LoadSeconds + measure("convert", second, "--keep-all", "--to", string(formats.CSV), "-o", os.DevNull).facts.LoadSeconds
+		reading := whole.facts.LoadSeconds + measure("convert", second, "--keep-all", "--to", string(formats.CSV), "-o", os.DevNull, "--json").facts.LoadSeconds
 		add("diff", measure("diff", first, second), "reading both", reading) // it fails unless they are the same
 		if err != nil {
 			return err
