@@ -50,7 +50,7 @@ const (
 	GDF   Format = "gdf"   // the text format of GUESS and Gephi
 )
 
-// Mermaid, the language of diagrams in Markdown, is only written.
+// Mermaid is the language of diagrams in Markdown. It is only written.
 const Mermaid Format = "mermaid"
 
 // Feature is a set of things that a graph may have and a format may hold.
