@@ -61,6 +61,9 @@ func (t *Table) Lookup(name string) (Node, bool) { return t.names.find(name) }
 // Intern returns the node of the given name, and adds it as the last node if it
 // is new. It does not keep the slice. Its only error is [ErrTooManyNodes], unless
 // the table belongs to a [BudgetSink] that has no room for the name.
+//
+// A graph that has been built gains no node by this, and the writers then refuse it.
+// The step AddNodes of package transform adds nodes to such a graph.
 func (t *Table) Intern(name []byte) (Node, error) { return t.names.intern(asString(name)) }
 
 // Columns returns the node attributes in the order in which they were added.

@@ -1,6 +1,7 @@
 package compare_test
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -11,6 +12,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/mpgraph/mpgraph/export"
+	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/formats/graph/compare"
 	"github.com/mpgraph/mpgraph/importers"
@@ -165,6 +168,31 @@ func TestWhatCountsAsADifference(t *testing.T) {
 	} {
 		if got := summary(t, read(t, c.a), read(t, c.b), c.opts); got != c.want {
 			t.Errorf("%s and %s:\ngot  %s\nwant %s", c.a, c.b, got, c.want)
+		}
+	}
+}
+
+// A conversion shows a difference exactly if its writer counts a loss.
+func TestALosslessConversionHasNoDifference(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for name, g := range map[string]graph.Graph{
+		"random":   randomModel(random, 12, 60).shuffled(random),
+		"weighted": read(t, "digraph { 1 -> 2 [weight=0.5]; 2 -> 3 [weight=2]; 3 -> 3 [weight=-1] }"),
+		"clusters": read(t, `graph G { subgraph cluster_a { label=A; a; subgraph cluster_b { b } } a -- b -- c }`),
+	} {
+		lossless := 0
+		for _, format := range formats.All() {
+			path := filepath.Join(t.TempDir(), "g"+format.Extensions()[0])
+			losses := must(export.WriteFile(t.Context(), path, g, export.Options{}))
+			back, _, err := importers.ReadFile(t.Context(), path, importers.Options{KeepAll: true})
+			if found := summary(t, g, must(back, err), compare.Options{}); (found == "") != (len(losses) == 0) {
+				t.Errorf("%s as %s lost %s, and differs in %s", name, format, cmp.Or(losses.String(), "nothing"), cmp.Or(found, "nothing"))
+			} else if found == "" {
+				lossless++
+			}
+		}
+		if lossless < 2 {
+			t.Errorf("%s is held by %d formats", name, lossless)
 		}
 	}
 }

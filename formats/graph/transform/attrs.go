@@ -42,14 +42,14 @@ func keepAttrs(names []string, named bool) Step {
 
 // RenameAttr gives an attribute a new name. It is an error if that name is taken.
 func RenameAttr(old, name string) Step {
-	rule := func(current string, named bool) (string, bool) {
-		if named {
-			return name, true
-		}
-		return current, true
-	}
 	return func(ctx context.Context, r *Runner, g graph.Graph) (graph.Graph, error) {
-		return (&attrEditor{names: []string{old}, rule: rule}).apply(ctx, r, g)
+		e := &attrEditor{names: []string{old}, rule: func(current string, named bool) (string, bool) {
+			if named {
+				current = name
+			}
+			return current, current != ""
+		}}
+		return e.apply(ctx, r, g)
 	}
 }
 

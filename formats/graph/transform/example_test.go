@@ -35,7 +35,10 @@ func ExampleSetEdgeAttr() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	for e := range graph.EdgeRecords(g) { // a graph in memory gives no error
+	for e, err := range graph.EdgeRecords(g) {
+		if err != nil {
+			log.Fatal(err)
+		}
 		fmt.Println(e.Attr("length"))
 	}
 	// Output:

@@ -48,7 +48,10 @@ func (r *Runner) unknownNode(t *graph.Table, name string) error {
 		complaint = "no node that the earlier steps kept has the name"
 	}
 	return unknown(complaint, name, func(yield func(string) bool) {
-		for v := graph.Node(0); int(v) < t.Len() && yield(t.Name(v)); v++ {
+		for v := range graph.Node(t.Len()) {
+			if !yield(t.Name(v)) {
+				return
+			}
 		}
 	})
 }

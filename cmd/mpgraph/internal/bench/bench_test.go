@@ -135,3 +135,8 @@ func TestBadArguments(t *testing.T) {
 		}
 	}
 }
+
+func TestSelectAndDiffAreMeasured(t *testing.T) {
+	tables, _ := smallRun(t, "steps")
+	wantCounts(t, tables, map[string]int{"| convert |": 4, "| reading both |": 2})
+}
