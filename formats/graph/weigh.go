@@ -105,7 +105,7 @@ func sortWeighted(
 
 // StreamWeights is [Weigh] for weights that do not fit in memory. It passes them
 // to emit in pieces, in the order of the nodes and their neighbours. It serves
-// package mpg, and users do not need it.
+// package transform, and users do not need it.
 func StreamWeights(
 	ctx context.Context, g Graph, attr string, space Workspace, emit func([]float64) error,
 ) (summary WeightSummary, err error) {

@@ -4,11 +4,13 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
+	"github.com/mpgraph/mpgraph/export"
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/formats/graph/graphtest"
@@ -105,6 +107,19 @@ func TestStepsLeaveTheirInputAsItIs(t *testing.T) {
 		must(transform.Apply(t.Context(), g, step))
 		if err := cmp.Or(graphtest.Same(g, read(t, text)), graphtest.SameRecords(g, read(t, text))); err != nil {
 			t.Fatal(err)
+		}
+	}
+}
+
+func TestANodeThatOnlyTheTableHasIsRefused(t *testing.T) {
+	g := read(t, "graph { a -- b }")
+	must(g.Table().Intern([]byte("c")))
+	if _, err := transform.Apply(t.Context(), g, transform.Core(1)); err == nil {
+		t.Error("a step passed over the node")
+	}
+	for _, format := range formats.All() {
+		if _, err := export.Write(t.Context(), io.Discard, g, export.Options{Format: format}); err == nil {
+			t.Errorf("%s was written without the node", format)
 		}
 	}
 }

@@ -58,6 +58,14 @@ func TestFilesOfNumPyAndSciPy(t *testing.T) {
 		if !slices.Equal(sorted(got), sorted(want)) {
 			t.Errorf("%s:\ngot  %s\nwant %s", filepath.Base(path), got, want)
 		}
+		for at := range min(len(data), 160) { // a damaged header may be refused, but must not panic or hang
+			if damaged := bytes.Clone(data); filepath.Ext(path) == ".npy" && strings.Contains("0123456789", string(data[at])) {
+				damaged[at] = '9' - (data[at]-'0'+1)%10
+				if _, _, err := importers.Read(t.Context(), bytes.NewReader(damaged), importers.Options{}); err != nil && strings.Contains(err.Error(), "\n") {
+					t.Errorf("%s: the error has several lines: %v", filepath.Base(path), err)
+				}
+			}
+		}
 		for size := 8; size < len(data) && filepath.Ext(path) == ".npy"; size += 7 {
 			if _, _, err := importers.Read(t.Context(), bytes.NewReader(data[:size]), importers.Options{}); err == nil {
 				t.Errorf("%s was read with %d of its %d bytes", filepath.Base(path), size, len(data))
