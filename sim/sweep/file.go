@@ -27,15 +27,15 @@ const (
 type Writer struct {
 	buffer  *bufio.Writer
 	csv     *csv.Writer // nil for JSON Lines
-	layout  layout
-	started bool // whether the header is written
+	layout  *layout     // a pointer, so that a Writer stays comparable
+	started bool        // whether the header is written
 }
 
 // NewWriter starts a file of rows, with or without their timings. Any format but
 // JSONLines is taken for CSV. The first row decides whether there are columns for
 // a rule, a share and measures.
 func NewWriter(w io.Writer, format Format, timings bool) *Writer {
-	rw := &Writer{buffer: bufio.NewWriter(w), layout: layout{timings: timings}}
+	rw := &Writer{buffer: bufio.NewWriter(w), layout: &layout{timings: timings}}
 	if format != JSONLines {
 		rw.csv = csv.NewWriter(rw.buffer)
 	}
@@ -46,7 +46,7 @@ func (w *Writer) start(first Row) {
 	if w.started {
 		return
 	}
-	w.started, w.layout = true, layoutOf(first, w.layout.timings)
+	w.started, *w.layout = true, layoutOf(first, w.layout.timings)
 	if w.csv != nil {
 		_ = w.csv.Write(w.layout.header()) // the buffer repeats its error on every later call
 	}
