@@ -162,12 +162,9 @@ func (r *reading) readContent(c *core.Content) error {
 
 // parserFor returns the parser of a text, which may be the edges of a collection of graphs.
 func (r *reading) parserFor(c *core.Content) core.Parser {
-	path, o := r.Path, r.Opts
+	path := r.Path
 	if r.report.Member != "" {
 		path = c.Name
-	}
-	if o.Format != "" || o.Delimiter != 0 || o.Columns != [2]string{} || o.Header != core.HeaderAuto {
-		return parse
 	}
 	if found := collection.Find(r.Job, path); found != nil {
 		if parser := found.Parser(); parser != nil {

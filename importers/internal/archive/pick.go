@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/mpgraph/mpgraph/formats"
+	"github.com/mpgraph/mpgraph/importers/internal/collection"
 	"github.com/mpgraph/mpgraph/importers/internal/core"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
@@ -76,7 +77,12 @@ func (a *Archive) Pick() (Choice, error) {
 	for _, part := range chosen.parts {
 		choice.Parts = append(choice.Parts, a.Path(part))
 	}
-	table := a.nodeTable(chosen, plausible)
+	companions := collection.Find(a.job, a.Path(chosen.name)).Reads()
+	plausible = keep(plausible, func(c *candidate) bool { return !slices.Contains(companions, a.Path(c.name)) })
+	table := ""
+	if len(companions) == 0 || a.job.Opts.NodeTable != "" { // the lists of a collection have no titles and no names
+		table = a.nodeTable(chosen, plausible)
+	}
 	choice.NodeTable = a.job.Opts.NodeTable
 	if table != "" {
 		choice.NodeTable = a.Path(table)

@@ -6,6 +6,7 @@ package collection
 import (
 	"bytes"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -20,6 +21,7 @@ type Collection struct {
 	job            *core.Job
 	prefix, suffix string // round the name of each
 	isTU           bool
+	files          layout
 	opened         []*list
 
 	// TU gives the graph of each node, and OGB the numbers of nodes and edges of each graph.
@@ -28,31 +30,81 @@ type Collection struct {
 	nodes                             int // of the graphs so far
 }
 
-// Find returns the collection whose edges are in the file at path, or nil.
+// valueFile names a file of values, and the attribute that they become.
+type valueFile struct{ name, attr string }
+
+// layout names the files of one kind of collection.
+type layout struct {
+	counts                     []string // those that tell the graphs apart
+	ofNodes, ofEdges, ofGraphs []valueFile
+}
+
+var (
+	tu = layout{
+		counts:   []string{"graph_indicator"},
+		ofNodes:  []valueFile{{"node_labels", "label"}, {"node_attributes", "attribute"}},
+		ofEdges:  []valueFile{{"edge_labels", "label"}, {"edge_attributes", "attribute"}},
+		ofGraphs: []valueFile{{"graph_labels", "label"}, {"graph_attributes", "attribute"}},
+	}
+	ogb = layout{
+		counts:   []string{"num-node-list", "num-edge-list"},
+		ofNodes:  []valueFile{{"node-label", "label"}, {"node-feat", "feat"}},
+		ofEdges:  []valueFile{{"edge-feat", "feat"}},
+		ofGraphs: []valueFile{{"graph-label", "label"}},
+	}
+)
+
+// Find returns the collection whose edges are in the file at path. It returns nil if
+// there is none, or if the options say how to read that file as a table.
 func Find(j *core.Job, path string) *Collection {
+	if o := j.Opts; o.Format != "" || o.Delimiter != 0 || o.Columns != [2]string{} || o.Header != core.HeaderAuto {
+		return nil
+	}
 	plain, _ := formats.SplitCompression(path)
 	c := &Collection{job: j, suffix: path[len(plain):]}
 	switch {
 	case strings.HasSuffix(plain, "_A.txt"):
 		c.isTU, c.prefix, c.suffix = true, strings.TrimSuffix(plain, "A.txt"), ".txt"+c.suffix
-		if c.exists("graph_indicator") {
-			return c
-		}
+		c.files = tu
 	case filepath.Base(plain) == "edge.csv":
 		c.prefix, c.suffix = strings.TrimSuffix(plain, "edge.csv"), ".csv"+c.suffix
-		if c.exists("num-node-list") && c.exists("num-edge-list") {
-			return c
+		c.files = ogb
+	default:
+		return nil
+	}
+	if slices.ContainsFunc(c.files.counts, func(name string) bool { return !c.exists(name) }) {
+		return nil
+	}
+	return c
+}
+
+func (c *Collection) keepsApart() bool { return c.job.Opts.KeepAll || c.job.Opts.Graph != "" }
+
+// Reads returns the paths of the files that [Collection.Parser] reads beside the edges,
+// as far as they exist. A nil Collection reads none.
+func (c *Collection) Reads() (paths []string) {
+	if c == nil || !c.keepsApart() && (c.isTU || !c.hasSeveral()) {
+		return nil
+	}
+	for _, name := range c.files.counts {
+		paths = append(paths, c.path(name))
+	}
+	if c.keepsApart() {
+		for _, file := range slices.Concat(c.files.ofNodes, c.files.ofEdges, c.files.ofGraphs) {
+			paths = append(paths, c.path(file.name))
 		}
 	}
-	return nil
+	return paths
 }
+
+func (c *Collection) path(name string) string { return c.prefix + name + c.suffix }
 
 // Parser returns the parser of the list of edges, or nil if that is to be read as any
 // other list: if its numbers are those of one graph, and no more than that is asked for.
 func (c *Collection) Parser() core.Parser {
 	const flags = "--graph takes one, and --keep-all keeps them apart with their labels"
-	switch opts := c.job.Opts; {
-	case opts.KeepAll || opts.Graph != "":
+	switch {
+	case c.keepsApart():
 		return c.readApart
 	case c.isTU:
 		c.job.Note("this is a collection of graphs, which are read as the components of one; %s", flags)
@@ -80,11 +132,11 @@ func (c *Collection) start(r *core.Reader) {
 	}
 }
 
-// openValues opens those that exist of some files. Each is given with the name of its attribute.
-func (c *Collection) openValues(filesAndAttrs ...string) (lists []*list) {
-	for i := 0; i < len(filesAndAttrs); i += 2 {
-		if c.exists(filesAndAttrs[i]) {
-			lists = append(lists, c.open(filesAndAttrs[i], filesAndAttrs[i+1]))
+// openValues opens those of some files that exist.
+func (c *Collection) openValues(files []valueFile) (lists []*list) {
+	for _, file := range files {
+		if c.exists(file.name) {
+			lists = append(lists, c.open(file.name, file.attr))
 		}
 	}
 	return lists
@@ -93,15 +145,7 @@ func (c *Collection) openValues(filesAndAttrs ...string) (lists []*list) {
 func (c *Collection) readApart(r *core.Reader) {
 	defer c.finish(r)
 	c.start(r)
-	if c.isTU {
-		c.ofNodes = c.openValues("node_labels", "label", "node_attributes", "attribute")
-		c.ofEdges = c.openValues("edge_labels", "label", "edge_attributes", "attribute")
-		c.ofGraphs = c.openValues("graph_labels", "label", "graph_attributes", "attribute")
-	} else {
-		c.ofNodes = c.openValues("node-label", "label", "node-feat", "feat")
-		c.ofEdges = c.openValues("edge-feat", "feat")
-		c.ofGraphs = c.openValues("graph-label", "label")
-	}
+	c.ofNodes, c.ofEdges, c.ofGraphs = c.openValues(c.files.ofNodes), c.openValues(c.files.ofEdges), c.openValues(c.files.ofGraphs)
 	for p, ok := c.nextPart(r); ok; p, ok = c.nextPart(r) {
 		if !r.Graph("", func(r *core.Reader) { c.readPart(r, p, true) }) {
 			c.readPart(r, p, false)

@@ -25,13 +25,13 @@ type list struct {
 }
 
 func (c *Collection) exists(name string) bool {
-	return c.job.UnpackFile(c.prefix+name+c.suffix, func(*core.Content) error { return nil }) == nil
+	return c.job.UnpackFile(c.path(name), func(*core.Content) error { return nil }) == nil
 }
 
 // open starts to read a file, whose values are those of the given attribute.
 func (c *Collection) open(name, attr string) *list {
 	const longestRow = 1 << 20
-	l := &list{path: c.prefix + name + c.suffix, attr: attr}
+	l := &list{path: c.path(name), attr: attr}
 	l.pull, l.stop = iter.Pull(func(yield func([]byte) bool) {
 		l.err = core.InFile(l.path, c.job.UnpackFile(l.path, func(content *core.Content) error {
 			rows := bufio.NewScanner(content)
