@@ -141,6 +141,16 @@ func (t *Table) subset(nodes []Node, numbers []uint32) *Table {
 	part := NewTable(0)
 	part.attrs = t.attrs.clone()
 	part.SetDocument(t.document.Renumber(func(v Node) (Node, bool) { return Node(numbers[v]), numbers[v] != outside }))
+	// The room for the names is made at once, since growing would hold much of it twice.
+	var count, size int
+	for _, v := range nodes {
+		if ref := t.names.ref(v); ref >= textRef {
+			count, size = count+1, size+len(t.names.texts.at(ref-textRef))
+		}
+	}
+	if count > 0 {
+		part.GrowNames(count, size)
+	}
 	var name []byte
 	for _, v := range nodes {
 		name = t.AppendName(name[:0], v)

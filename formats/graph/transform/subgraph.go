@@ -65,7 +65,8 @@ func (r *Runner) induce(ctx context.Context, g graph.Graph, nodes []graph.Node) 
 			return nil, err
 		}
 	}
-	part, err := graph.Induced(ctx, g, nodes, r.workspace(r.left(g)-r.reserve(g)))
+	// Half stays free, since a writer of rows makes more passes the less memory it has.
+	part, err := graph.Induced(ctx, g, nodes, r.workspace((r.left(g)-r.reserve(g))/2))
 	if err != nil {
 		return nil, err
 	}
