@@ -25,10 +25,12 @@ var drawings = map[string]string{
 	"numbers as labels":  `digraph { edge [label=2.50]; a -> b [label=1]; b -> c [label=.5]; c -> d; a [label=1]; b [label=1.5] }`,
 	"clusters": `digraph G { subgraph cluster_a { label="\G"; a; subgraph cluster_b { color=red; b } } label=late;
 		subgraph cluster_c { c -> d } subgraph cluster_a { fontsize=30; e } a -> c }`,
-	"ranks":  `digraph { a -> b -> c; { rank=same; a; { c } } }`,
-	"strict": `strict digraph { a -> b [color=red]; a -> b [dir=none]; a -> a }`,
-	"ports":  `digraph { a [shape=record, label="<l>x|<r>y"]; b [label=<<b>b</b>>]; a:l:s -> b:n }`,
-	"two":    `graph one { a -- b } digraph two { subgraph cluster { x [color=red] } x -> y }`,
+	"the name as label": `graph town { label="\G"; a }`,
+	"two spellings":     `graph { node [style=filled]; a [fillcolor=Red]; b [fillcolor=red] }`,
+	"ranks":             `digraph { a -> b -> c; { rank=same; a; { c } } }`,
+	"strict":            `strict digraph { a -> b [color=red]; a -> b [dir=none]; a -> a }`,
+	"ports":             `digraph { a [shape=record, label="<l>x|<r>y"]; b [label=<<b>b</b>>]; a:l:s -> b:n }`,
+	"two":               `graph one { a -- b } digraph two { subgraph cluster { x [color=red] } x -> y }`,
 }
 
 var drawnThing = regexp.MustCompile(`<(polygon|ellipse|path|polyline|text)\b.*`)

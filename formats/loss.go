@@ -48,6 +48,7 @@ const (
 	LostElements         = "elements dropped"
 	LostXMLAttrs         = "XML attributes dropped"
 	LostArrays           = "arrays dropped"
+	LostColorSpellings   = "colours respelt or taken for missing"
 	LostKeys             = "keys dropped"
 
 	// Of what only a whole document has, where that is not read or cannot be written.

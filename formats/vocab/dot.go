@@ -14,6 +14,7 @@ const (
 	DOTOutline = DOTPrefix + "color"
 	DOTColor   = DOTPrefix + EscapePrefix + "color" // a colour that Graphviz does not know
 	DOTPos     = DOTPrefix + "pos"
+	DOTPin     = DOTPrefix + "pin"
 	DOTLayout  = DOTPrefix + "layout"
 	DOTMarker  = DOTPrefix + Marker
 )

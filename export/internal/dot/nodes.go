@@ -61,7 +61,7 @@ func (d *dotWriter) addColumns() {
 		reserved = reserved[:1] // the column pos is Graphviz's own
 	}
 	for _, c := range d.Columns() {
-		if placed && c.Name() == attrPin {
+		if placed && c.Name() == attrPin && !d.from.has(vocab.DOTPin) {
 			pinned, c = splitPins(c, x)
 		}
 		attr := d.attr(c.Name(), slices.Contains(d.drawing, c.Name()), reserved...)

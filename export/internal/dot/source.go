@@ -91,9 +91,11 @@ func dropRestated(t *graph.Table) {
 		dropIf(graph.AttrX, isCoordinate(0))
 		dropIf(graph.AttrY, isCoordinate(1))
 	}
-	dropIf(attrPin, func(v graph.Node, pin graph.Value) bool {
-		return pin.Bool() && strings.HasSuffix(text(vocab.DOTPos, v), "!")
-	})
+	if _, isWritten := t.Document().OwnAttr(vocab.DOTPin); !isWritten {
+		dropIf(attrPin, func(v graph.Node, pin graph.Value) bool {
+			return pin.Bool() && strings.HasSuffix(text(vocab.DOTPos, v), "!")
+		})
+	}
 	dropIf(graph.AttrSize, func(v graph.Node, value graph.Value) bool {
 		size, ok := vocab.SizeOfDOTWidth(text("width", v))
 		return ok && value == graph.FloatValue(size)
@@ -120,9 +122,12 @@ func (s source) hasOwnFills() bool {
 	return !s.Whole && s.has(vocab.DOTFill) && !s.has(vocab.DOTOutline)
 }
 
-// countRestyled counts the colours of a DOT file that Graphviz will draw otherwise. The
-// graph has one colour for each node, and the writer fills the node with that.
+// countRestyled counts what Graphviz will draw otherwise of a DOT file that was not kept
+// whole. The graph has one colour for each node, and the writer fills the node with that.
 func countRestyled(f *fit.Fitting, from source) {
+	if from.isDOT() && strings.Contains(f.Table.Attr(graph.AttrLabel).String(), `\G`) { // which stands for the name
+		f.Losses.AddNamed(formats.LostExtras, 1, `\G`)
+	}
 	var box paint.Box
 	needsStandIn := func(color string) bool { return box.Of(color).Graphviz != color }
 	switch {

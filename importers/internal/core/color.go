@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/image/colornames"
 
+	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
@@ -56,6 +57,9 @@ func (j *Job) tidyColors() {
 		}
 	}
 	j.Table.SetColumn(tidy)
+	if graph.WantedBy(j.Sink).Keep { // a simple graph is read for a run, where the notes suffice
+		j.Report.Losses.Add(formats.LostColorSpellings, int64(merged+missing))
+	}
 	if merged > 0 {
 		j.Note("%.40q and %.40q were taken for one colour (nodes changed: %d)", firstMerged, changes[firstMerged], merged)
 	}

@@ -3,6 +3,7 @@ package dot
 import (
 	"bytes"
 
+	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/formats/vocab"
 	"github.com/mpgraph/mpgraph/importers/internal/core"
@@ -52,10 +53,15 @@ func (p *parser) keepSpellings() {
 		switch {
 		case own.values.Count() == 0:
 		case p.Opts.KeepAll:
-			p.keepAs(p.Own(own.name, true), own.values, nil)
+			// The file's own attribute outline would leave no place for Graphviz's color.
+			restated := own.values != p.outline || p.FindColumn("outline").Count() == 0
+			p.keepAs(p.Own(own.name, restated), own.values, nil)
 		case !isStyled && p.Opts.ColorAttr == "" && own.values != p.pos:
 			p.Own(own.name, true)
 		}
+	}
+	if !isStyled && p.FindColumn("pin").Count() > 0 {
+		p.Own(vocab.DOTPin, true)
 	}
 	if p.drawing["layout"] {
 		p.Own(vocab.DOTLayout, true)
@@ -89,6 +95,9 @@ func (p *parser) keepAs(name string, c, hiddenBy *graph.Column) {
 	copied := p.Aside(name)
 	for v, value := range c.All() {
 		if other := hiddenBy.Get(v); hiddenBy == nil || other.Kind() != graph.None && other != value {
+			if !p.Opts.KeepAll && p.FindColumn(name).Get(v).Kind() != graph.None {
+				p.LoseNamed(formats.LostRepeatedValues, name)
+			}
 			p.Set(copied, v, value)
 		}
 	}

@@ -102,7 +102,7 @@ func KeepAllHelps(losses formats.Losses) bool {
 	return KeepEdgesHelps(losses) || slices.ContainsFunc(losses, func(loss formats.Loss) bool {
 		return slices.Contains([]string{
 			formats.LostClusters, formats.LostSubgraphAttrs, formats.LostParents, formats.LostGraphs, formats.LostExtras,
-			formats.LostTimeSpans, formats.LostLists,
+			formats.LostTimeSpans, formats.LostColorSpellings, formats.LostLists,
 		}, loss.What)
 	})
 }
