@@ -30,6 +30,7 @@ func TestSniff(t *testing.T) {
 		{"g.graph", "1 2\n2 3\n3 1\n", EdgeList},
 		{"g.graph", "3 2\n2\n", METIS},
 		{"", "DQc\nDQc\n", Graph6},
+		{"", "~??~" + strings.Repeat("?", (63*62/2+5)/6) + "\n", Graph6}, // the least order that takes four bytes
 		{"g.g6", ":Fa@x^\n", Sparse6},
 		{"", "Denver\nBoston\n", EdgeList},
 		{"G.TSV.gz", "a\tb\n", TSV},
