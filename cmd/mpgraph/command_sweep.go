@@ -167,7 +167,7 @@ func (f *sweepFlags) run(c *cli.Context) error {
 		return err
 	}
 	for _, path := range c.Args().Slice() {
-		if err := f.addGraphs(path); err != nil {
+		if err := f.addGraphs(c.Context, path); err != nil {
 			return err
 		}
 	}

@@ -27,7 +27,7 @@ func TestTheDigestCoversEveryFileOfAGraph(t *testing.T) {
 		if err := os.WriteFile(path, []byte(change.text), 0o666); err != nil {
 			t.Fatal(err)
 		}
-		digest, err := new(graphInput).digest(filepath.Join(dir, "g.parquet"))
+		digest, err := new(graphInput).digest(t.Context(), filepath.Join(dir, "g.parquet"))
 		if err != nil || seen[digest] == change.matters {
 			t.Errorf("after writing %s: the digest is %s, error %v", change.file, digest, err)
 		}

@@ -13,9 +13,9 @@ import (
 )
 
 // addGraphs adds a file to the study, or all the constructions that a spec stands for.
-func (f *sweepFlags) addGraphs(path string) error {
+func (f *sweepFlags) addGraphs(ctx context.Context, path string) error {
 	paths := []string{path}
-	digest, err := f.input.digest(path)
+	digest, err := f.input.digest(ctx, path)
 	if files.IsConstruction(path) {
 		paths, err = build.Expand(path)
 	}
