@@ -165,9 +165,6 @@ func All() []Format { return without(readOnly | writeOnly) }
 // Readable returns every format that is read: those of [All], and those that are not written.
 func Readable() []Format { return without(writeOnly) }
 
-// Writable returns every format that is written: those of [All], and those that are not read.
-func Writable() []Format { return without(readOnly) }
-
 // Extensions returns the file name extensions of f, the usual one first.
 func (f Format) Extensions() []string {
 	return slices.Collect(strings.FieldsSeq(f.entry().extensions))

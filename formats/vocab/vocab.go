@@ -29,6 +29,9 @@ const (
 	EscapedTitle = EscapePrefix + "escaped"
 )
 
+// PieceOf is the graph attribute that names the construction which a graph is a part of.
+const PieceOf = "piece_of"
+
 // IsOneOf reports whether text is one of the words, in any case.
 func IsOneOf[T string | []byte](text T, words ...string) bool {
 	for _, word := range words {
@@ -66,4 +69,16 @@ func PointsRight[T string | []byte](word T) bool { return IsOneOf(word, "->", "-
 // IsArrow reports whether a word only says that the names beside it are joined.
 func IsArrow[T string | []byte](word T) bool {
 	return len(word) <= 4 && (PointsRight(word) || IsOneOf(word, "-", "--", "---", "<->", "<-->", "<=>", "–", "—", "↔"))
+}
+
+// NeedsApostrophe reports whether a spreadsheet would run a cell of text as a formula,
+// which an apostrophe in front prevents. Such a text that has apostrophes already gets
+// one more, so that a reader can always take one off.
+func NeedsApostrophe[T string | []byte](text T) bool {
+	for i := range len(text) {
+		if text[i] != '\'' {
+			return strings.IndexByte("=+-@\t\r", text[i]) >= 0
+		}
+	}
+	return false
 }

@@ -110,6 +110,11 @@ func Unused(name string, taken func(string) bool) string {
 // IsFinite reports whether x is neither NaN nor infinite.
 func IsFinite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
 
+// IsNumber reports whether a value is an integer or a finite real number.
+func IsNumber(v graph.Value) bool {
+	return v.Kind() == graph.Int || v.Kind() == graph.Float && IsFinite(v.Float())
+}
+
 // isWhole reports whether value is a Float that an integer spells exactly.
 func isWhole(value graph.Value) bool {
 	x := value.Float()
@@ -122,6 +127,18 @@ func AppendValue(dst []byte, value graph.Value) []byte {
 		return append(strconv.AppendInt(dst, int64(value.Float()), 10), ".0"...)
 	}
 	return value.Append(dst)
+}
+
+// AppendPortable is [AppendValue] with the one spelling of infinity that Java, C and
+// Python all read.
+func AppendPortable(dst []byte, value graph.Value) []byte {
+	switch x := value.Float(); {
+	case math.IsInf(x, 1):
+		return append(dst, "Infinity"...)
+	case math.IsInf(x, -1):
+		return append(dst, "-Infinity"...)
+	}
+	return AppendValue(dst, value)
 }
 
 // OneIf returns 1 for true and 0 for false.

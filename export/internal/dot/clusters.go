@@ -6,6 +6,7 @@ import (
 
 	"github.com/mpgraph/mpgraph/export/internal/chars"
 	"github.com/mpgraph/mpgraph/export/internal/emit"
+	"github.com/mpgraph/mpgraph/export/internal/nest"
 	"github.com/mpgraph/mpgraph/export/internal/paint"
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/formats/vocab"
@@ -15,45 +16,28 @@ import (
 type clusterWriter struct {
 	*dotWriter
 	names *emit.Spelling
-	inner [][]int         // the clusters in the graph itself, and then those in each cluster
 	taken map[string]bool // Graphviz draws only one cluster of each name
 }
 
 func (d *dotWriter) writeClusters(names *emit.Spelling) {
-	w := clusterWriter{dotWriter: d, names: names, inner: make([][]int, len(d.from.Clusters)+1), taken: map[string]bool{}}
-	for i, c := range d.from.Clusters {
-		w.inner[c.Parent+1] = append(w.inner[c.Parent+1], i)
-	}
-	w.writeInner(graph.NoCluster, "\t")
+	w := clusterWriter{dotWriter: d, names: names, taken: map[string]bool{}}
+	nest.WriteBlocks(d.Stream, d.from.Clusters, "}", w.startCluster)
 }
 
-func (w clusterWriter) writeInner(parent int, indent string) {
-	const deepestIndent = 16
-	deeper := indent
-	if len(indent) < deepestIndent {
-		deeper += "\t"
+func (w clusterWriter) startCluster(i int, indent string) {
+	c := &w.from.Clusters[i]
+	if name := w.subgraphName(c, i); name != "" {
+		w.Buf = append(w.id(append(w.Buf, "subgraph "...), []byte(name)), ' ')
 	}
-	for _, i := range w.inner[parent+1] {
-		if !w.Ready() {
-			return
+	w.Print("{\n")
+	if c.Kind == graph.Compound {
+		w.writeCompound(c, indent)
+	}
+	w.statement(indent+"graph", w.attrList(c.Attrs))
+	for _, v := range c.Nodes {
+		if w.Ready() {
+			w.Buf = append(w.names.Append(append(w.Buf, indent...), v), ";\n"...)
 		}
-		c := &w.from.Clusters[i]
-		w.Print(indent)
-		if name := w.subgraphName(c, i); name != "" {
-			w.Buf = append(w.id(append(w.Buf, "subgraph "...), []byte(name)), ' ')
-		}
-		w.Print("{\n")
-		if c.Kind == graph.Compound {
-			w.writeCompound(c, deeper)
-		}
-		w.statement(deeper+"graph", w.attrList(c.Attrs))
-		for _, v := range c.Nodes {
-			if w.Ready() {
-				w.Buf = append(w.names.Append(append(w.Buf, deeper...), v), ";\n"...)
-			}
-		}
-		w.writeInner(i, deeper)
-		w.Print(indent + "}\n")
 	}
 }
 

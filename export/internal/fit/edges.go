@@ -3,6 +3,7 @@ package fit
 import (
 	"slices"
 
+	"github.com/mpgraph/mpgraph/export/internal/chars"
 	"github.com/mpgraph/mpgraph/export/internal/emit"
 	"github.com/mpgraph/mpgraph/export/internal/job"
 	"github.com/mpgraph/mpgraph/formats"
@@ -193,6 +194,17 @@ func (f *Fitting) EdgeIDs(mend func(string) string) {
 		f.Plan.MendID = mend
 		if earlier != nil {
 			f.Plan.MendID = func(id string) string { return mend(earlier(id)) }
+		}
+	}
+}
+
+// RenameEdgeAttr gives another name to an attribute of edges that a tool would mistake
+// for something else.
+func (f *Fitting) RenameEdgeAttr(name string) {
+	for i := range f.Plan.Attrs {
+		if a := &f.Plan.Attrs[i]; a.Name == name && a.IsUsed() {
+			f.Losses.AddNamed(formats.LostAttrNames, 1, name)
+			a.Name = chars.Unused(name, f.Plan.HasAttr)
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/mpgraph/mpgraph/export/internal/emit"
 	"github.com/mpgraph/mpgraph/export/internal/layout"
 	"github.com/mpgraph/mpgraph/export/internal/markup"
+	"github.com/mpgraph/mpgraph/export/internal/nest"
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/formats/vocab"
@@ -18,7 +19,7 @@ import (
 type nodeWriter struct {
 	*emit.Stream
 	source   *markup.Source
-	nesting  *markup.Nesting
+	nesting  *nest.Nesting
 	reserved []string
 	ids      *emit.Spelling
 	firstNew int64 // from which the nodes that had no id are numbered, and after them the boxes
@@ -32,7 +33,7 @@ type nodeWriter struct {
 
 // writeNodes returns the ids.
 func writeNodes(s *emit.Stream, source *markup.Source) *emit.Spelling {
-	n := &nodeWriter{Stream: s, source: source, nesting: markup.NestingOf(&s.Job), reserved: reservedForNodes(&s.Job)}
+	n := &nodeWriter{Stream: s, source: source, nesting: nest.Of(&s.Job), reserved: reservedForNodes(&s.Job)}
 	d := s.Table.Document()
 	hasLooks := d != nil && d.Whole != (d.Format == formats.GML)
 	if hasLooks {

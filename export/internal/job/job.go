@@ -78,6 +78,14 @@ func (j *Job) Clusters() []graph.Cluster {
 	return nil
 }
 
+// GraphName returns the name in the graph's [graph.Document], or "".
+func (j *Job) GraphName() string {
+	if d := j.Table.Document(); d != nil {
+		return d.Name
+	}
+	return ""
+}
+
 // Fail records err, unless that is nil or there was an earlier failure.
 func (j *Job) Fail(err error) { j.Err = cmp.Or(j.Err, err) }
 

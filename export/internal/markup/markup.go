@@ -11,7 +11,9 @@ import (
 	"strings"
 
 	"github.com/mpgraph/mpgraph/export/internal/emit"
+	"github.com/mpgraph/mpgraph/export/internal/fit"
 	"github.com/mpgraph/mpgraph/export/internal/job"
+	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/formats/vocab"
 )
@@ -156,4 +158,31 @@ func (s *Source) Unsaid(m Parts, values []graph.Field) []graph.Field {
 // IsDeclaration reports whether a part belongs to the declarations of attributes.
 func IsDeclaration(p vocab.Part) bool {
 	return p.Place == vocab.ForNodes || p.Place == vocab.ForEdges || p.Place == vocab.ForGraphs || p.Place == vocab.ForAll || p.Place == vocab.ForOthers
+}
+
+// Attr returns the value of one among some attributes, or the zero Value.
+func Attr(attrs []graph.Attr, name string) graph.Value {
+	for _, a := range attrs {
+		if a.Name == name {
+			return a.Value
+		}
+	}
+	return graph.Value{}
+}
+
+// DropInnerGraphs counts what a compound node says of the graph in it, for a format
+// that has only the node.
+func DropInnerGraphs(f *fit.Fitting) {
+	source := Of(f.Job)
+	for _, c := range f.Clusters() {
+		if c.Kind != graph.Compound {
+			continue
+		}
+		for _, a := range source.Data(c.Attrs) {
+			f.Losses.AddNamed(formats.LostSubgraphAttrs, 1, a.Name)
+		}
+		if c.Name != "" && c.Name != f.Table.Name(c.Node)+":" { // which is how yEd names them all
+			f.Losses.AddNamed(formats.LostGraphName, 1, c.Name)
+		}
+	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/mpgraph/mpgraph/export/internal/emit"
 	"github.com/mpgraph/mpgraph/export/internal/fit"
 	"github.com/mpgraph/mpgraph/export/internal/job"
+	"github.com/mpgraph/mpgraph/export/internal/nest"
 	"github.com/mpgraph/mpgraph/export/internal/paint"
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
@@ -65,16 +66,12 @@ func fitMermaid(f *fit.Fitting) {
 // writer writes one chart.
 type writer struct {
 	*emit.Stream
-	ids   *emit.Spelling
-	tree  *graph.Tree
-	inner [][]int // the clusters in the chart itself, and then those in each cluster
-	// holders are the nodes that are written as the cluster that they are.
-	holders map[graph.Node]bool
+	ids  *emit.Spelling
+	tree *nest.Nesting
 }
 
 func write(s *emit.Stream) {
-	d := s.Table.Document()
-	w := &writer{Stream: s, tree: d.Tree(s.Graph.Order()), holders: map[graph.Node]bool{}}
+	w := &writer{Stream: s, tree: nest.Of(&s.Job)}
 	w.ids = s.Spell(func(dst, name []byte) []byte {
 		if isWord(string(name)) {
 			return append(append(dst, "n_"...), name...) // no keyword starts like this
@@ -82,15 +79,8 @@ func write(s *emit.Stream) {
 		v, _ := s.Table.Lookup(string(name))
 		return strconv.AppendInt(append(dst, 'n'), int64(v), 10)
 	})
-	w.inner = make([][]int, len(w.tree.Clusters)+1)
-	for i, c := range w.tree.Clusters {
-		w.inner[c.Parent+1] = append(w.inner[c.Parent+1], i)
-		if c.Kind == graph.Compound {
-			w.holders[c.Node] = true
-		}
-	}
-	if d != nil && d.Name != "" {
-		title, _ := json.Marshal(d.Name) // which is YAML too, and cannot fail
+	if name := s.GraphName(); name != "" {
+		title, _ := json.Marshal(name) // which is YAML too, and cannot fail
 		s.Printf("---\ntitle: %s\n---\n", title)
 	}
 	s.Printf("flowchart %s\n", cmp.Or(s.Table.Attr(attrFlow).String(), "TB"))
@@ -102,13 +92,13 @@ func write(s *emit.Stream) {
 			w.node(v, "\t")
 		}
 	}
-	w.clusters(graph.NoCluster, "\t")
+	nest.WriteBlocks(s, w.tree.Clusters, "end", w.startCluster)
 	w.edges()
 	w.colors()
 }
 
 func (w *writer) node(v graph.Node, indent string) {
-	if !w.holders[v] && w.Ready() {
+	if _, isCluster := w.tree.Compound(v); !isCluster && w.Ready() {
 		w.Print(indent)
 		w.labelledID(v)
 	}
@@ -131,28 +121,16 @@ func (w *writer) shown(label graph.Value, name string) string {
 	return label.String()
 }
 
-func (w *writer) clusters(parent int, indent string) {
-	const deepestIndent = 16
-	deeper := indent
-	if len(indent) < deepestIndent {
-		deeper += "\t"
+func (w *writer) startCluster(i int, indent string) {
+	c := &w.tree.Clusters[i]
+	w.Print("subgraph ")
+	if c.Kind == graph.Compound {
+		w.labelledID(c.Node)
+	} else {
+		w.box(c, i)
 	}
-	for _, i := range w.inner[parent+1] {
-		if !w.Ready() {
-			return
-		}
-		c := &w.tree.Clusters[i]
-		w.Print(indent + "subgraph ")
-		if c.Kind == graph.Compound {
-			w.labelledID(c.Node)
-		} else {
-			w.box(c, i)
-		}
-		for _, v := range c.Nodes {
-			w.node(v, deeper)
-		}
-		w.clusters(i, deeper)
-		w.Print(indent + "end\n")
+	for _, v := range c.Nodes {
+		w.node(v, indent)
 	}
 }
 

@@ -5,7 +5,6 @@ package neo4j
 import (
 	"cmp"
 	"errors"
-	"math"
 	"slices"
 	"strings"
 
@@ -142,13 +141,8 @@ func appendQuoted(dst []byte, text string) []byte {
 // appendValue spells a value as Java parses it. A text has quotes, so that an empty one
 // is a value, and so that a reader without the types does not take "12" for a number.
 func appendValue(dst []byte, value graph.Value) []byte {
-	switch {
-	case value.Kind() == graph.String:
+	if value.Kind() == graph.String {
 		return appendQuoted(dst, value.String())
-	case math.IsInf(value.Float(), 1):
-		return append(dst, "Infinity"...)
-	case math.IsInf(value.Float(), -1):
-		return append(dst, "-Infinity"...)
 	}
-	return chars.AppendValue(dst, value)
+	return chars.AppendPortable(dst, value)
 }

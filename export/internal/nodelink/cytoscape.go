@@ -3,13 +3,13 @@ package nodelink
 import (
 	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/mpgraph/mpgraph/export/internal/chars"
 	"github.com/mpgraph/mpgraph/export/internal/emit"
 	"github.com/mpgraph/mpgraph/export/internal/fit"
+	"github.com/mpgraph/mpgraph/export/internal/nest"
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/formats/vocab"
@@ -59,16 +59,13 @@ func writeCytoscape(s *emit.Stream, d dialect) {
 
 	names := spellIDs(s, d)
 	s.Print("  \"elements\": {\n    \"nodes\": [")
-	boxes := writeElements(s, names, named, beside, d.has(vocab.JSONPositions) && hasPositions(s.Table))
+	tree := nest.Of(&s.Job)
+	writeElements(s, tree, names, named, beside, d.has(vocab.JSONPositions) && hasPositions(s.Table))
 
 	// Nodes and edges share their ids. If an edge's is taken, Cytoscape.js makes up all.
 	links := newLinks(s, d)
 	links.before, links.beside = "\n      {\"data\": {", beside
-	isFree := func(id string) bool {
-		_, taken := s.Table.Lookup(id)
-		return !taken && !boxes[id]
-	}
-	if !s.HasDistinctIDs(isFree) {
+	if !s.HasDistinctIDs(func(id string) bool { return !tree.IsTaken(id) }) {
 		links.idKey = vocab.IDKey
 	}
 	s.Print("\n    ],\n    \"edges\": [")
@@ -92,8 +89,8 @@ func hasPositions(t *graph.Table) bool {
 	return true
 }
 
-// writeElements writes the nodes, and then one for each cluster that is no node. It returns the ids of those.
-func writeElements(s *emit.Stream, names *emit.Spelling, named bool, beside func(string) string, placed bool) map[string]bool {
+// writeElements writes the nodes, and then one for each cluster that is no node.
+func writeElements(s *emit.Stream, tree *nest.Nesting, names *emit.Spelling, named bool, beside func(string) string, placed bool) {
 	reserved := []string{"id", "source", "target"}
 	if s.IsWhole() || len(s.Clusters()) > 0 {
 		reserved = append(reserved, "parent")
@@ -112,8 +109,7 @@ func writeElements(s *emit.Stream, names *emit.Spelling, named bool, beside func
 			emit.NewField(s.Table.Column(graph.AttrY), `, "y": `, chars.AppendValue, "}"),
 		}
 	}
-	tree := s.Table.Document().Tree(s.Graph.Order())
-	ids, boxes := clusterIDs(s.Table, tree.Clusters)
+	ids := tree.Names
 	parent := func(w *emit.Stream, cluster int) {
 		if cluster != graph.NoCluster {
 			w.Buf = appendJSONString(append(w.Buf, `, "parent": `...), ids[cluster])
@@ -147,26 +143,4 @@ func writeElements(s *emit.Stream, names *emit.Spelling, named bool, beside func
 		parent(s, c.Parent)
 		s.Print(strings.Join(members(s, c.Attrs, dataKey(s, reserved...)), "") + "}}")
 	}
-	return boxes
-}
-
-// clusterIDs returns the id of the node that stands for each cluster, and the set of those that are new.
-func clusterIDs(t *graph.Table, clusters []graph.Cluster) (ids []string, made map[string]bool) {
-	made = map[string]bool{}
-	taken := func(id string) bool {
-		_, isNode := t.Lookup(id)
-		return isNode || made[id] || id == ""
-	}
-	for i, c := range clusters {
-		if c.Kind == graph.Compound {
-			ids = append(ids, t.Name(c.Node))
-			continue
-		}
-		id := c.Name
-		if taken(id) {
-			id = chars.Unused(cmp.Or(id, "cluster")+"_"+strconv.Itoa(i+1), taken)
-		}
-		ids, made[id] = append(ids, id), true
-	}
-	return ids, made
 }

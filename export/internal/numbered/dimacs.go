@@ -57,7 +57,7 @@ func isOfArcs(j *job.Job) bool {
 
 // dimacsColumns returns the attribute for the lines that start with n.
 func dimacsColumns(j *job.Job) []string {
-	name, test := graph.AttrWeight, isNumber
+	name, test := graph.AttrWeight, chars.IsNumber
 	if kind, _ := ownForm(j); vocab.IsOneOf(kind, "min", "max", "asn") {
 		name, test = "supply", isToken
 	}

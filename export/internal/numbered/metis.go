@@ -32,7 +32,7 @@ func metisColumns(j *job.Job) (names []string) {
 	add := func(name string) bool {
 		fits := j.IsWhole() && isFull(j, j.Table.Column(name), func(v graph.Value) bool {
 			x := v.Float()
-			return isNumber(v) && (j.IsBack() || 0 <= x && x <= math.MaxInt32 && x == math.Trunc(x))
+			return chars.IsNumber(v) && (j.IsBack() || 0 <= x && x <= math.MaxInt32 && x == math.Trunc(x))
 		})
 		if fits {
 			names = append(names, name)

@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mpgraph/mpgraph/export/internal/chars"
 	"github.com/mpgraph/mpgraph/export/internal/emit"
 	"github.com/mpgraph/mpgraph/export/internal/job"
 	"github.com/mpgraph/mpgraph/formats"
@@ -24,10 +23,6 @@ func all(c *graph.Column, test func(graph.Value) bool) bool {
 		}
 	}
 	return true
-}
-
-func isNumber(v graph.Value) bool {
-	return (v.Kind() == graph.Int || v.Kind() == graph.Float) && chars.IsFinite(v.Float())
 }
 
 // isToken reports whether a value can stand between blanks without quotes.

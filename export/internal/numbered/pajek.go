@@ -48,7 +48,7 @@ func pajekColumns(j *job.Job) (keep []string) {
 		return keep
 	}
 	for i, axis := range axes {
-		if !all(t.Column(axis), isNumber) || i > 0 && !isWithin(t.Column(axis), t.Column(axes[i-1])) {
+		if !all(t.Column(axis), chars.IsNumber) || i > 0 && !isWithin(t.Column(axis), t.Column(axes[i-1])) {
 			break
 		}
 		keep = append(keep, axis)
@@ -112,7 +112,7 @@ func sectionsOf(j *job.Job) map[string]string {
 		}
 	}
 	for _, c := range j.Columns() {
-		if j.Extension == ".paj" && !j.IsBack() && !slices.Contains(axes, c.Name()) && chars.IsWord(c.Name()) && isFull(j, c, isNumber) {
+		if j.Extension == ".paj" && !j.IsBack() && !slices.Contains(axes, c.Name()) && chars.IsWord(c.Name()) && isFull(j, c, chars.IsNumber) {
 			kinds[c.Name()] = "Vector"
 			if all(c, func(v graph.Value) bool { return v.Kind() == graph.Int && v.Int() >= 0 }) {
 				kinds[c.Name()] = "Partition"
@@ -136,8 +136,8 @@ func writePajek(s *emit.Stream) {
 
 // writeNetwork lists every vertex, as NetworkX fails otherwise.
 func writeNetwork(s *emit.Stream, isProject bool) {
-	if d := s.Table.Document(); d != nil && d.Name != "" {
-		s.Printf("*Network %s\n", strings.Join(strings.Fields(d.Name), " "))
+	if name := s.GraphName(); name != "" {
+		s.Printf("*Network %s\n", strings.Join(strings.Fields(name), " "))
 	} else if isProject {
 		s.Print("*Network\n")
 	}

@@ -166,3 +166,12 @@ func parseName(lower string) (rgb RGB, valid, graphviz bool) {
 	}
 	return RGB{}, false, false
 }
+
+// Parse returns the colour that a text names, if it names one. It gives no stand-in.
+func Parse(color string) (RGB, bool) {
+	if color == "" {
+		return RGB{}, false
+	}
+	rgb, valid, _ := parse(color)
+	return rgb, valid
+}

@@ -12,6 +12,7 @@ import (
 	"github.com/mpgraph/mpgraph/export/internal/job"
 	"github.com/mpgraph/mpgraph/export/internal/layout"
 	"github.com/mpgraph/mpgraph/export/internal/markup"
+	"github.com/mpgraph/mpgraph/export/internal/nest"
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
 	"github.com/mpgraph/mpgraph/formats/vocab"
@@ -62,7 +63,7 @@ func replacesIDs(j *job.Job) bool {
 type gexfWriter struct {
 	*emit.Stream
 	source  *markup.Source
-	nesting *markup.Nesting
+	nesting *nest.Nesting
 	keys    *keys
 	names   *emit.Spelling
 	// isOurs says that mpgraph is named as the creator, so that package importers knows
@@ -78,7 +79,7 @@ type gexfWriter struct {
 }
 
 func writeGEXF(s *emit.Stream) {
-	g := &gexfWriter{Stream: s, source: markup.Of(&s.Job), nesting: markup.NestingOf(&s.Job), declared: map[vocab.Place]int{}}
+	g := &gexfWriter{Stream: s, source: markup.Of(&s.Job), nesting: nest.Of(&s.Job), declared: map[vocab.Place]int{}}
 	kept := g.source.Graph()
 	g.keys, g.isOurs = newKeys(kept, true), !g.source.IsOwn || kept.Has(vocab.BeforeGraph, vocab.Marker)
 	g.numbersEdges = g.keys.hasID(vocab.ForEdges, vocab.IDKey) || replacesIDs(&s.Job)
@@ -147,8 +148,8 @@ func (g *gexfWriter) startGraph(kept markup.Parts) {
 	if !g.Plan.Mixed && !kept.Has(vocab.InTag, "defaultedgetype") {
 		g.Buf = appendAttr(g.Buf, "defaultedgetype", xmlDirection(g.Plan.Directed))
 	}
-	if d := g.Table.Document(); d != nil && d.Name != "" {
-		g.Buf = appendAttr(g.Buf, "name", d.Name) // as NetworkX has it
+	if name := g.GraphName(); name != "" {
+		g.Buf = appendAttr(g.Buf, "name", name) // as NetworkX has it
 	}
 	g.Buf = append(kept.Append(g.Buf, vocab.InTag), ">\n"...)
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/mpgraph/mpgraph/export/internal/job"
 	"github.com/mpgraph/mpgraph/export/internal/layout"
 	"github.com/mpgraph/mpgraph/export/internal/markup"
+	"github.com/mpgraph/mpgraph/export/internal/nest"
 	"github.com/mpgraph/mpgraph/export/internal/paint"
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
@@ -176,7 +177,7 @@ type graphMLWriter struct {
 	*emit.Stream
 	*graphMLFile
 	source  *markup.Source
-	nesting *markup.Nesting
+	nesting *nest.Nesting
 
 	graphData   []byte
 	clusterData [][]byte
@@ -194,7 +195,7 @@ type graphMLWriter struct {
 
 // newGraph declares the keys of a graph, as far as they are new.
 func (f *graphMLFile) newGraph(s *emit.Stream) *graphMLWriter {
-	g := &graphMLWriter{Stream: s, graphMLFile: f, source: markup.Of(&s.Job), nesting: markup.NestingOf(&s.Job), nodeEnd: "</node>\n"}
+	g := &graphMLWriter{Stream: s, graphMLFile: f, source: markup.Of(&s.Job), nesting: nest.Of(&s.Job), nodeEnd: "</node>\n"}
 	g.declareAttrs()
 	switch {
 	case s.For == job.YEd && !f.hasYEd:

@@ -12,12 +12,9 @@ import (
 
 // write writes the graph, whose keys are declared.
 func (g *graphMLWriter) write() {
-	name, kept := "", g.source.Graph()
-	if d := g.Table.Document(); d != nil {
-		name = d.Name
-	}
+	kept := g.source.Graph()
 	g.Print("  ")
-	g.startGraph(name, kept)
+	g.startGraph(g.GraphName(), kept)
 	g.Print("\n")
 	printLines(g.Stream, "    ", kept, vocab.InContent)
 	g.Buf = append(g.Buf, g.graphData...)

@@ -2,7 +2,6 @@
 package xmlgraph
 
 import (
-	"math"
 	"slices"
 
 	"github.com/mpgraph/mpgraph/export/internal/chars"
@@ -69,15 +68,10 @@ func edgeValues(w *emit.Stream, e *emit.Edge) []graph.Field {
 func anyID(string) bool { return true }
 
 func appendXMLValue(dst []byte, value graph.Value) []byte {
-	switch {
-	case value.Kind() == graph.String:
+	if value.Kind() == graph.String {
 		return chars.AppendXML(dst, value.String())
-	case math.IsInf(value.Float(), 1):
-		return append(dst, "Infinity"...) // the one spelling that Java, C and Python all read
-	case math.IsInf(value.Float(), -1):
-		return append(dst, "-Infinity"...)
 	}
-	return chars.AppendValue(dst, value)
+	return chars.AppendPortable(dst, value)
 }
 
 // xmlTypes names the kinds as both GraphML and GEXF do.

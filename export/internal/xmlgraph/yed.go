@@ -95,9 +95,7 @@ func (y *yEdLooks) writeNode(w *emit.Stream, v graph.Node, isGroup bool) {
 }
 
 // isSize reports whether a value is a number that can be a length.
-func isSize(value graph.Value) bool {
-	return (value.Kind() == graph.Int || value.Kind() == graph.Float) && value.Float() >= 0 && chars.IsFinite(value.Float())
-}
+func isSize(value graph.Value) bool { return chars.IsNumber(value) && value.Float() >= 0 }
 
 func (y *yEdLooks) writeBox(w *emit.Stream, name string, attrs []graph.Attr) {
 	fill := ""
