@@ -3,7 +3,7 @@
 // Nodes are matched by name, and nothing depends on the order of nodes, edges or
 // attributes. Edges are those of [graph.RecordsOf], taken as a multiset. Numbers are
 // compared as numbers, so 2 equals 2.0, and a default counts as the value of each
-// edge that has none of its own.
+// edge that has none of its own. A format's own look and extras go by the name "extras".
 package compare
 
 import (
@@ -89,7 +89,13 @@ type Example struct {
 // are seeded anew for each call, so the chance of missing a difference is about 2⁻⁶⁴.
 func Graphs(ctx context.Context, a, b graph.Graph, opts Options) ([]Difference, error) {
 	found := &findings{limit: opts.Examples, byKind: map[kind]*tally{}}
-	if err := compareGraphs(ctx, a, b, opts, found); err != nil {
+	err := compareGraphs(ctx, a, b, opts, found)
+	// Markup repeats colours and positions, so it would name most differences a second time.
+	if attr, ok := sharedMarkup(a.Table().Document(), b.Table().Document()); ok && err == nil && len(found.byKind) == 0 {
+		found.markup, found.graph, found.prefix = attr, 0, ""
+		err = compareGraphs(ctx, a, b, opts, found)
+	}
+	if err != nil {
 		return nil, err
 	}
 	return found.list(), nil
@@ -139,6 +145,7 @@ type findings struct {
 	byKind map[kind]*tally
 	prefix string // of the names of examples, in a further graph of a file
 	graph  int    // the number of that graph
+	markup string // the one attribute that a second pass compares
 }
 
 type tally struct {

@@ -142,6 +142,10 @@ func read(t *testing.T, text string) graph.Graph {
 
 func TestWhatCountsAsADifference(t *testing.T) {
 	const boxes = "graph { subgraph cluster_a { a; subgraph cluster_b { b } } c }"
+	xml := func(node, edge string) string {
+		return `<graphml><graph><node id="a">` + node + `</node><edge source="a" target="a">` + edge + `</edge></graph></graphml>`
+	}
+	gml := func(id, first string) string { return "graph [ k " + first + " k 2 node [ id " + id + ` label "a" ] ]` }
 	for _, c := range []struct {
 		a, b string
 		opts compare.Options
@@ -160,6 +164,13 @@ func TestWhatCountsAsADifference(t *testing.T) {
 			a: "graph { a [r=1000.5]; a -- b [r=0.3]; a -- b [r=7.0]; b -- c [r=0.5, n=1000] }", opts: compare.Options{Tolerance: 0.01},
 			b: "graph { a [r=1001.5]; a -- b [r=6.99]; a -- b [r=0.309]; b -- c [r=0.511, n=1001] }", want: "edges n value changed 1; edges r value changed 1",
 		},
+		{a: xml(`<port name="N"/>`, ""), b: xml(`<port name="S"/>`, ""), want: "nodes extras value changed 1"},
+		{a: xml(`<port name="N"/>`, ""), b: xml(`<port name="S"/>`, ""), opts: compare.Options{Ignore: []string{"extras"}}},
+		{a: xml("", `<bend x="1" y="2"/>`), b: xml("", `<bend x="2" y="1"/>`), want: "edges extras value changed 1"},
+		{a: xml("", `<bend x="1" y="2"/>`), b: xml("", `<bend y="2.0"  x="1" />`)},
+		{a: xml(`<port name="N"/>`, `<bend/>`), b: "graph { a -- a }", want: "graphs extras value changed 2"},
+		{a: gml("1", "1"), b: gml("1", "3"), want: "graphs extras value changed 1"},
+		{a: gml("1", "1"), b: gml("5", "1")},
 		{a: boxes, b: "graph { c; subgraph cluster_a { subgraph cluster_b { b } b; a } }"},
 		{a: boxes, b: "graph { subgraph cluster_a { a; subgraph cluster_b { b; a } } c }", want: "clusters members changed 1"},
 		{a: boxes, b: "graph { subgraph cluster_a { a; b } c }", want: "clusters removed 1"},

@@ -3,6 +3,7 @@ package compare
 import (
 	"cmp"
 	"encoding/binary"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -19,20 +20,36 @@ type attribute struct {
 	// number is then that number, so that one odd value does not make all differ.
 	mixed     bool
 	tolerance float64
+	// markup is set for the attribute that holds a format's markup.
+	markup *Options
 }
 
 // ignores reports whether an attribute is left out. So is one that only repeats
 // others in the syntax of one format.
 func (c *comparison) ignores(name string) bool {
-	a, b := c.tables[0].Document(), c.tables[1].Document()
-	inA, _ := a.OwnAttr(name)
-	inB, _ := b.OwnAttr(name)
-	return c.IgnoreAttrs || slices.Contains(c.Ignore, name) || inA.Restated || inB.Restated
+	own, isOwn := c.own(name)
+	switch {
+	case c.IgnoreAttrs || slices.Contains(c.Ignore, name) || isOwn && slices.Contains(c.Ignore, extrasAttr):
+		return true
+	case c.markup != "":
+		return name != c.markup
+	}
+	return own.Restated
+}
+
+// own returns the declaration of an attribute that is a format's own in either graph.
+func (c *comparison) own(name string) (graph.OwnAttr, bool) {
+	a, inA := c.tables[0].Document().OwnAttr(name)
+	b, inB := c.tables[1].Document().OwnAttr(name)
+	return graph.OwnAttr{Name: name, Restated: a.Restated || b.Restated}, inA || inB
 }
 
 // attribute returns the attribute that has the given kinds in the two graphs, and
 // counts a difference if their types differ.
 func (c *comparison) attribute(subject Subject, name string, kinds [2]graph.Kind) attribute {
+	if c.markup != "" {
+		return attribute{name: extrasAttr, markup: &c.Options}
+	}
 	a := attribute{name: name}
 	if slices.Contains(kinds[:], graph.Float) {
 		a.tolerance = c.Tolerance
@@ -50,6 +67,9 @@ func typeName(k graph.Kind) string {
 
 // canonical returns the one Value that stands for all that are exactly equal to v.
 func (a *attribute) canonical(v graph.Value) graph.Value {
+	if a.markup != nil {
+		return a.markup.canonicalMarkup(v)
+	}
 	switch v.Kind() {
 	case graph.Bool:
 		return graph.StringValue(strconv.FormatBool(v.Bool()))
@@ -98,8 +118,13 @@ func (a *attribute) same(x, y graph.Value) bool {
 
 // compareValues counts a difference unless the two values of a thing are the same.
 func (c *comparison) compareValues(subject Subject, a *attribute, rank uint64, x, y graph.Value, name func() string) {
-	if !a.same(a.canonical(x), a.canonical(y)) {
-		c.add(kind{subject, OtherValue, a.name}, rank, func() Example { return Example{name(), spell(x), spell(y)} })
+	if before, after := a.canonical(x), a.canonical(y); !a.same(before, after) {
+		c.add(kind{subject, OtherValue, a.name}, rank, func() Example {
+			if a.markup != nil {
+				x, y = firstExtra(before, after), firstExtra(after, before)
+			}
+			return Example{name(), spell(x), spell(y)}
+		})
 	}
 }
 
@@ -113,11 +138,16 @@ func (c *comparison) compareLists(subject Subject, owner string, rank uint64, fi
 			values[a.Name] = pair
 		}
 	}
-	for name, pair := range values {
-		if !c.ignores(name) {
-			a := c.attribute(subject, name, [2]graph.Kind{pair[0].Kind(), pair[1].Kind()})
-			c.compareValues(subject, &a, rank, pair[0], pair[1], func() string { return owner })
+	for _, name := range slices.Sorted(maps.Keys(values)) {
+		if c.ignores(name) {
+			continue
 		}
+		pair, shown := values[name], owner
+		a := c.attribute(subject, name, [2]graph.Kind{pair[0].Kind(), pair[1].Kind()})
+		if _, isOwn := c.own(name); isOwn && c.markup == "" {
+			a.name, shown = extrasAttr, quoted(name) // one kind of difference, as a file may have dozens
+		}
+		c.compareValues(subject, &a, rank, pair[0], pair[1], func() string { return shown })
 	}
 }
 
