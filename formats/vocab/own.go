@@ -20,6 +20,11 @@ const (
 	// JSONID is true for a node whose id is a string though it looks like a number, and
 	// false for one whose id is no string though it is no plain integer.
 	JSONID = "json:id"
+	// JSONNullPrefix goes before the name of an attribute, and is true where that was null.
+	JSONNullPrefix = "json:null:"
+	// RenamedPrefix goes before the name that an attribute had when its markup was read. It
+	// is only declared, and has no values.
+	RenamedPrefix = "renamed:"
 	// CytoscapePrefix goes before the key of what stands beside the data of an element or of the graph.
 	CytoscapePrefix = "cytoscape:"
 	// PajekTimes is the time span that ends a line.

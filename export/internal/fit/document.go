@@ -25,6 +25,9 @@ func (w *Format) Document(j *job.Job) formats.Losses {
 	if d == nil || j.Format == formats.MPG {
 		return nil
 	}
+	if d.Whole && d.Format != j.Format && (slices.Contains(placing, j.Format) || j.For == job.YEd) {
+		f.realPositions()
+	}
 	nests := f.Holds(formats.Clusters) && (j.For == "" || j.For == job.YEd || j.For == job.Cytoscape)
 	switch {
 	case nests || len(d.Clusters) == 0:
@@ -48,6 +51,34 @@ func (w *Format) Document(j *job.Job) formats.Losses {
 		d.Others = nil
 	}
 	return f.Losses
+}
+
+// placing lists the formats that have a place of their own for real positions.
+var placing = []formats.Format{formats.DOT, formats.GEXF, formats.GML}
+
+// realPositions makes real numbers of whole x and y, which would otherwise go as mere data.
+func (f *Fitting) realPositions() {
+	const exact = 1 << 53
+	var reals []*graph.Column
+	for _, name := range []string{graph.AttrX, graph.AttrY} {
+		c := f.Table.Column(name)
+		if c.Kind() == graph.Float {
+			continue
+		} else if c.Kind() != graph.Int {
+			return
+		}
+		converted := graph.NewColumn(name)
+		for v, value := range c.All() {
+			if value.Int() > exact || value.Int() < -exact {
+				return
+			}
+			converted.Set(v, graph.FloatValue(value.Float()))
+		}
+		reals = append(reals, converted)
+	}
+	for _, c := range reals {
+		f.Table.SetColumn(c)
+	}
 }
 
 func nameOf(g graph.Graph) string {

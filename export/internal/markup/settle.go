@@ -52,6 +52,9 @@ type settling struct {
 // refers to a node which is gone counts as lost.
 func (s *settling) isCurrent(p vocab.Part, value func(name string) graph.Value) bool {
 	for _, shown := range p.Shows {
+		if s.losesHistory(shown) {
+			s.f.Losses.AddNamed(formats.LostExtras, 1, shown.Name)
+		}
 		if shown.Name != "" {
 			if now := value(shown.Name); now.Kind() == graph.None || !shown.Agrees(now.String()) {
 				return false
@@ -62,6 +65,12 @@ func (s *settling) isCurrent(p vocab.Part, value func(name string) graph.Value) 
 		}
 	}
 	return true
+}
+
+// losesHistory reports whether a value is an earlier one of an attribute that was renamed,
+// and so has only its last. What else goes with a renamed or dropped attribute is no loss.
+func (s *settling) losesHistory(shown vocab.Shown) bool {
+	return shown.Earlier && s.f.IsOwn(vocab.RenamedPrefix+shown.Name)
 }
 
 // settleAttrs returns the attributes of a graph or a cluster as they are to be written.
@@ -180,7 +189,7 @@ func (s *settling) settleEdges() {
 	for i, a := range plan.Schema.Attrs {
 		places[a.Name] = i
 	}
-	said, stale := map[string]int64{}, map[string]bool{}
+	said, stale, lost := map[string]int64{}, map[string]bool{}, map[string]bool{}
 	for c := range s.f.Chunks {
 		for row := range c.Ends {
 			field, ok := c.Field(row, s.edgeAttr)
@@ -192,6 +201,9 @@ func (s *settling) settleEdges() {
 					attr, isKnown := places[shown.Name]
 					if now, ok := c.Field(row, attr); !isKnown || !ok || !shown.Agrees(now.Value().String()) {
 						stale[shown.Name] = true
+						if isKnown || s.losesHistory(shown) {
+							lost[shown.Name] = true
+						}
 					} else if !shown.Beside {
 						said[shown.Name]++
 					}
@@ -204,7 +216,7 @@ func (s *settling) settleEdges() {
 			a.Dropped = true
 		}
 	}
-	for _, name := range slices.Sorted(maps.Keys(stale)) {
+	for _, name := range slices.Sorted(maps.Keys(lost)) {
 		s.f.Losses.AddNamed(formats.LostExtras, 1, name)
 	}
 	if len(stale) > 0 {

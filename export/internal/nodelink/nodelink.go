@@ -72,6 +72,7 @@ func checkJSON(j *job.Job) error {
 func fitJSON(f *fit.Fitting) {
 	f.PlainText(fit.AnyText)
 	f.Finite()
+	dropFilledNulls(f)
 	d := dialectOf(f.Job)
 	if d.has(vocab.JSONOther) {
 		f.Losses.AddNamed(formats.LostExtras, 1, "the dialect of JSON")
@@ -82,6 +83,23 @@ func fitJSON(f *fit.Fitting) {
 		for _, own := range doc.Own {
 			if strings.HasPrefix(own.Name, vocab.CytoscapePrefix) && !own.Restated {
 				f.Losses.AddNamed(formats.LostExtras, 1, own.Name)
+			}
+		}
+	}
+}
+
+// dropFilledNulls forgets the nulls of a node attribute that has since got values there, as colours do in a run.
+func dropFilledNulls(f *fit.Fitting) {
+	for _, c := range f.Columns() {
+		name, isNull := nullOf(f.Job, c.Name())
+		if !isNull {
+			continue
+		}
+		values := f.Table.Column(name)
+		for v := range c.All() {
+			if values.Get(v).Kind() != graph.None {
+				f.Table.RemoveColumn(c.Name())
+				break
 			}
 		}
 	}

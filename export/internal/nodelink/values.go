@@ -32,8 +32,17 @@ func appendJSONString(dst []byte, text string) []byte {
 	return bytes.TrimSuffix(out.Bytes(), []byte("\n"))
 }
 
+// nullOf returns the attribute of which the given one says where it was null.
+func nullOf(j *job.Job, attr string) (string, bool) {
+	name, ok := strings.CutPrefix(attr, vocab.JSONNullPrefix)
+	return name, ok && j.IsOwn(attr)
+}
+
 // jsonSpelling returns how the values of an attribute are written.
 func jsonSpelling(s *emit.Stream, attr string) func([]byte, graph.Value) []byte {
+	if _, isNull := nullOf(&s.Job, attr); isNull {
+		return func(dst []byte, _ graph.Value) []byte { return append(dst, "null"...) }
+	}
 	plain := appendJSONValue
 	if s.For == job.JGraphT {
 		plain = appendJGraphTValue
@@ -92,7 +101,11 @@ func nodeFields(s *emit.Stream, key func(attr string) string) emit.FieldSet {
 func edgeFields(s *emit.Stream, key func(attr string) string) []emit.EdgeField {
 	return s.EdgeFields(func(a *job.Attr) emit.EdgeField {
 		if before := key(a.Name); before != "" {
-			return emit.EdgeField{Before: before, Spell: jsonSpelling(s, a.Name), Copies: emit.LacksExponent}
+			field := emit.EdgeField{Before: before, Spell: jsonSpelling(s, a.Name)}
+			if _, isNull := nullOf(&s.Job, a.Name); !isNull {
+				field.Copies = emit.LacksExponent
+			}
+			return field
 		}
 		return emit.EdgeField{}
 	})
@@ -101,6 +114,9 @@ func edgeFields(s *emit.Stream, key func(attr string) string) []emit.EdgeField {
 // dataKey returns the key function for all attributes that are data, not syntax.
 func dataKey(s *emit.Stream, reserved ...string) func(string) string {
 	return func(attr string) string {
+		if name, isNull := nullOf(&s.Job, attr); isNull && !slices.Contains(reserved, name) {
+			return member(name)
+		}
 		if s.IsOwn(attr) {
 			return ""
 		}

@@ -3,6 +3,7 @@ package transform
 import (
 	"context"
 	"fmt"
+	"iter"
 	"slices"
 
 	"github.com/mpgraph/mpgraph/formats"
@@ -43,13 +44,23 @@ func keepAttrs(names []string, named bool) Step {
 // RenameAttr gives an attribute a new name. It is an error if that name is taken.
 func RenameAttr(old, name string) Step {
 	return func(ctx context.Context, r *Runner, g graph.Graph) (graph.Graph, error) {
+		var renamed string
 		e := &attrEditor{names: []string{old}, rule: func(current string, named bool) (string, bool) {
 			if named {
-				current = name
+				renamed, current = current, name
 			}
 			return current, current != ""
 		}}
-		return e.apply(ctx, r, g)
+		g, err := e.apply(ctx, r, g)
+		if err != nil {
+			return nil, err
+		}
+		if d := g.Table().Document(); d != nil && d.Whole && name != "" {
+			marked := *d
+			marked.Own = append(slices.Clip(d.Own), graph.OwnAttr{Name: vocab.RenamedPrefix + renamed, Restated: true})
+			g.Table().SetDocument(&marked) // the table is the editor's copy
+		}
+		return g, nil
 	}
 }
 
@@ -73,7 +84,7 @@ func (e *attrEditor) apply(ctx context.Context, r *Runner, g graph.Graph) (graph
 	edgeNames := e.edit(vocab.EdgePrefix, edgeAttrNames(records.EdgeSchema()))
 	for _, name := range e.names {
 		if !e.seen[name] {
-			return nil, unknown("nothing has the attribute", name, slices.Values(allAttrNames(g)))
+			return nil, unknown("nothing has the attribute", name, dataNames(g.Table(), allAttrNames(g)))
 		}
 	}
 	if e.err != nil {
@@ -179,6 +190,14 @@ func attrNames(attrs []graph.Attr) []string {
 
 func edgeAttrNames(s *graph.EdgeSchema) []string {
 	return namesOf(s.Attrs, func(a graph.EdgeAttr) string { return a.Name })
+}
+
+// dataNames yields the names that a user knows, without those of a format's own syntax.
+func dataNames(t *graph.Table, names []string) iter.Seq[string] {
+	return slices.Values(slices.DeleteFunc(names, func(name string) bool {
+		_, isOwn := t.Document().OwnAttr(name)
+		return isOwn
+	}))
 }
 
 func allAttrNames(g graph.Graph) []string {

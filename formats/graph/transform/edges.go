@@ -23,7 +23,7 @@ func Edges(conditions ...Condition) Step {
 		tests, attrs := slices.Clone(conditions), make([]int, len(conditions))
 		for i, c := range conditions {
 			if attrs[i] = schema.Index(c.attr); attrs[i] < 0 {
-				return nil, unknown("no edge has the attribute", c.attr, slices.Values(edgeAttrNames(schema)))
+				return nil, unknown("no edge has the attribute", c.attr, dataNames(g.Table(), edgeAttrNames(schema)))
 			}
 			if tests[i], err = c.forKind(schema.Attrs[attrs[i]].Kind); err != nil {
 				return nil, err

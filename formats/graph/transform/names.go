@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/mpgraph/mpgraph/formats"
@@ -16,7 +15,7 @@ import (
 func NameBy(attr string) Step {
 	return func(_ context.Context, r *Runner, g graph.Graph) (graph.Graph, error) {
 		if g.Table().Column(attr) == nil {
-			return nil, unknown("no node has the attribute", attr, slices.Values(columnNames(g.Table())))
+			return nil, unknown("no node has the attribute", attr, dataNames(g.Table(), columnNames(g.Table())))
 		}
 		t, err := r.withOwnNames(g)
 		if err != nil {

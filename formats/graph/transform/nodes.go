@@ -59,7 +59,7 @@ func (r *Runner) nodeTest(g graph.Graph, c Condition) (_ func(graph.Node) bool, 
 			return c.holdsForText(asString(name))
 		}, nil
 	}
-	return nil, unknown("no node has the attribute", c.attr, slices.Values(append(columnNames(t), attrName, attrDegree)))
+	return nil, unknown("no node has the attribute", c.attr, dataNames(t, append(columnNames(t), attrName, attrDegree)))
 }
 
 // Around keeps the nodes that lie at most radius edges from one of the named nodes,

@@ -294,6 +294,9 @@ func (j *parser) graphAttr() {
 	name := string(core.UnescapeKey(j.key))
 	value := j.keptValue()
 	if value.Kind() == graph.None {
+		if attr := j.nullAttr(j.key); attr != nil && !j.is(cytoscapeView...) {
+			j.SetGraphAttr(string(attr), graph.BoolValue(true))
+		}
 		return
 	}
 	if old := j.Table.Attr(name); old.Kind() != graph.None && old != value {

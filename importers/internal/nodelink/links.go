@@ -194,6 +194,9 @@ var alike = [...]*scan.Class{textClass: plainString, numberClass: plainNumber, b
 // linkValue reads the value that stands next as that of key.
 func (j *parser) linkValue(key *scan.Key) {
 	if j.peek() == 'n' && j.In.Accept("null") {
+		if attr := j.nullAttr([]byte(key.Name())); attr != nil && key != j.Feed.IDKey() {
+			j.setLinkValue(j.Feed.Key(attr), trueText, boolClass)
+		}
 		return
 	}
 	if !key.IsKept() {

@@ -87,7 +87,10 @@ func (j *parser) readField(in holder, key []byte) {
 	const what = "a node with very many values"
 	d, ok := j.value()
 	if !ok {
-		return
+		if key = j.nullAttr(key); key == nil {
+			return
+		}
+		d, j.class = scan.Inferred(trueText), boolClass
 	}
 	if len(j.texts) > scan.MaxToken {
 		j.In.Fail(scan.ErrLimit, "the values of one node are longer than the limit of %s", formats.Bytes(scan.MaxToken))

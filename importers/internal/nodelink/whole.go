@@ -57,6 +57,17 @@ func (j *parser) keepIDType(v graph.Node, id *field) {
 	}
 }
 
+// nullAttr returns the attribute that is true where a key has the value null. It is nil
+// unless all is kept, as null is no value.
+func (j *parser) nullAttr(key []byte) []byte {
+	if !j.Opts.KeepAll || !j.In.WithinAttrLimit(len(j.Document.Own)) {
+		return nil
+	}
+	return []byte(j.Own(vocab.JSONNullPrefix+string(core.UnescapeKey(key)), true))
+}
+
+var trueText = []byte("true")
+
 // class is a type of JSON. An attribute holds values of one, or else texts.
 type class uint8
 
@@ -168,7 +179,7 @@ func (j *parser) beside(key, text []byte, isEdge, hasData bool) []byte {
 		}
 	}
 	switch {
-	case isView && string(text) == usual:
+	case isView && string(text) == usual, strings.HasPrefix(string(key), vocab.JSONNullPrefix):
 		return nil
 	case j.Opts.KeepAll && (isView || hasData) && j.In.WithinAttrLimit(len(j.Document.Own)):
 		return []byte(j.Own(vocab.CytoscapePrefix+string(key), false))
