@@ -157,6 +157,10 @@ func ReadCheckpoint(r io.Reader) (*Checkpoint, error) {
 	if int64(len(data)) > h.fileSize(rh) || crc32.ChecksumIEEE(data[:end]) != binary.LittleEndian.Uint32(data[end:]) {
 		return nil, errors.New("the checkpoint is damaged: its checksum is wrong")
 	}
+	const mostSteps = 1 << 62 // which leaves room to count on
+	if min(h.Steps, h.Switches, h.ConflictsStart, h.Since) < 0 || max(h.Steps, h.Switches, h.Since) > mostSteps {
+		return nil, errors.New("the checkpoint is damaged: it has an impossible count")
+	}
 	c := &Checkpoint{
 		identity: h.Identity, tally: tally{h.Steps, h.Switches, h.ConflictsStart, h.RandomTie},
 		memo:    memo{make([]graph.Node, h.Nodes), make([]Color, h.From), record{h.Fewest, h.Since}},

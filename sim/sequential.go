@@ -54,8 +54,11 @@ func (p *random) step() error {
 	if list := p.state.Switchable.List(); p.verdict == proved {
 		return p.switchOne(list[len(list)-1])
 	}
-	before := p.steps
-	if err := p.advance(min(pollInterval/2, Patience-p.record.since)); err != nil || !p.cfg.Rule.Spec().MayNotEnd() {
+	before, steps, mayNotEnd := p.steps, p.pollEvery/2, p.cfg.Rule.Spec().MayNotEnd()
+	if mayNotEnd {
+		steps = pollInterval / 2 // the conflicts are looked at after so many, which decides the result
+	}
+	if err := p.advance(max(min(steps, Patience-p.record.since), 1)); err != nil || !mayNotEnd {
 		return err
 	}
 	stalled, err := p.outOfPatience(&p.record, p.steps-before, p.pause)

@@ -221,7 +221,7 @@ func (g *parser) edgeValue(d scan.Datum) {
 		g.LoseNamed(formats.LostTypes, string(name))
 	}
 	// The writer would escape a key that GML uses itself, or respell one that is no identifier.
-	g.isPlain = g.isPlain && identifier.Span(g.key) == len(g.key) && scan.IsLetter(g.key[0]) &&
+	g.isPlain = g.isPlain && len(g.key) > 0 && identifier.Span(g.key) == len(g.key) && scan.IsLetter(g.key[0]) &&
 		!scan.IsOneOf(g.key, "source", "target", "id", "graphics")
 	if g.keep.Keeps {
 		g.show(string(name), d, false)
