@@ -8,8 +8,8 @@ import (
 	"github.com/mpgraph/mpgraph/formats/graph"
 )
 
-// unitLength is the side of the square in the whole numbers that points have, so
-// that distances are exact and the same on every machine.
+// unitLength is the side of the square. Coordinates are whole numbers, so that distances
+// are exact and the same on every machine.
 const unitLength = 1 << 30
 
 // A site is a point in the square.

@@ -76,8 +76,8 @@ func markOf(format string, facts ...any) int {
 	return tick * int(1+crc32.ChecksumIEEE(fmt.Appendf(nil, format, facts...))%(ticks-1))
 }
 
-// stamp marks a node table as ours. If that fails the table passes for the
-// user's, which is the safe side.
+// stamp marks a node table as ours. If that fails, the table is taken for the user's,
+// and so is never replaced unasked.
 func stamp(tablePath, list string, content uint32) {
 	info, err := os.Stat(tablePath)
 	if err != nil || !info.Mode().IsRegular() {

@@ -31,7 +31,8 @@ func (r *reading) checkTold() error {
 	return nil
 }
 
-// refuseTold is checkTold for a graph that is made already.
+// refuseTold refuses those options for an .mpg file or a construction, which no parser
+// reads.
 func refuseTold(direction graph.Direction, twoModes bool) error {
 	if direction == graph.Unstated && !twoModes {
 		return nil

@@ -52,7 +52,7 @@ type Report struct {
 	keepsEdges  bool
 	namesLosses bool
 	restated    int64                      // parallel edges that are the format's way to give one edge
-	onDropped   func(graph.Dropped) string // the reader's last look at its guess
+	onDropped   func(graph.Dropped) string // returns a note if what was dropped casts doubt on the reader's guess
 }
 
 // AddDropped adds what a sink dropped to Dropped and to Losses. Where a format

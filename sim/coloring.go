@@ -128,7 +128,7 @@ func Start(g graph.Graph, opts StartOptions) (c *Coloring, drawn int, err error)
 
 func (c *Coloring) drawShare(share float64, seed uint64) {
 	n := len(c.Colors)
-	white, _ := c.WhiteAndBlack()
+	white, _ := rule.WhiteAndBlack(c.Palette)
 	wanted := rule.Nearest(share, n)
 	picks, draws := dice.New(seed, dice.Share), dice.New(seed, dice.Coloring)
 	for v := range c.Colors {
@@ -142,25 +142,6 @@ func (c *Coloring) drawShare(share float64, seed uint64) {
 			c.Colors[v]++
 		}
 	}
-}
-
-// WhiteAndBlack returns the colours of those names. For one that the palette lacks,
-// it returns the first colour that is not the other.
-func (c *Coloring) WhiteAndBlack() (white, black Color) {
-	w, b := slices.Index(c.Palette, graph.ColorName(0)), slices.Index(c.Palette, graph.ColorName(1))
-	firstBut := func(other int) int {
-		if other == 0 {
-			return 1
-		}
-		return 0
-	}
-	if w < 0 {
-		w = firstBut(b)
-	}
-	if b < 0 {
-		b = firstBut(w)
-	}
-	return Color(w), Color(b)
 }
 
 // startPalette makes a palette of the size asked for from the graph's colours.

@@ -15,8 +15,8 @@ type Measures struct {
 	Cut float64
 	// Conflicts is the share of the edges whose ends have the same colour.
 	Conflicts float64
-	// Magnetization is the white nodes less the black ones, over all nodes. See
-	// [Coloring.WhiteAndBlack] for a palette without those names.
+	// Magnetization is the white nodes less the black ones, over all nodes. If the palette
+	// lacks one of the two, its first colour that is not the other stands in.
 	Magnetization float64
 	// Shares has the share of the nodes for each colour of the palette.
 	Shares []float64
@@ -123,7 +123,7 @@ func MeasuresOf(palette []string, nodes []int64, conflicts, edges int64) Measure
 		all += count
 	}
 	order := float64(max(all, 1))
-	white, black := (&Coloring{Palette: palette}).WhiteAndBlack()
+	white, black := rule.WhiteAndBlack(palette)
 	m := Measures{
 		Cut: float64(edges - conflicts), Conflicts: float64(conflicts) / float64(max(edges, 1)),
 		Magnetization: float64(nodes[white]-nodes[black]) / order, Shares: make([]float64, len(nodes)),

@@ -62,7 +62,7 @@ func tolerance(s string) (float64, error) {
 	return x, nil
 }
 
-// run ends as cmp does, which has one status for all trouble and keeps 1 for a difference.
+// run exits as the program cmp does: with 1 for a difference, and 2 for any error.
 func (f *diffFlags) run(c *cli.Context) error {
 	paths := c.Args().Slice()
 	if len(paths) != 2 || paths[0] == files.Standard && paths[1] == files.Standard {

@@ -91,7 +91,7 @@ func (f *selectFlags) steps() (steps []transform.Step) {
 	return append(append(steps, f.renames...), notePiece)
 }
 
-// notePiece is a step that only tells of a result which may surprise.
+// notePiece is a step that changes nothing. It gives a note if the result may surprise.
 func notePiece(_ context.Context, r *transform.Runner, g graph.Graph) (graph.Graph, error) {
 	if g.Order() == 0 {
 		r.Note("the selection is empty: no node is left")

@@ -16,7 +16,7 @@ import (
 	"github.com/mpgraph/mpgraph/importers"
 )
 
-// This file has the flags for the way to a solver and back.
+// This file has the flags that number the nodes for a solver, and read its result back.
 
 func solverFlags(o *importers.Options) []cli.Flag {
 	return []cli.Flag{
@@ -62,7 +62,8 @@ func (m *nameMap) flag() cli.Flag {
 	return option("map", "write the number and the name of each node to the CSV `FILE`, for a format that numbers them or with --renumber", &m.path, outputPath)
 }
 
-// settle finds the number of the first node. A format that numbers the nodes has the last word.
+// settle finds the number of the first node. A format's own numbering overrides
+// --renumber.
 func (m *nameMap) settle(out *graphOutput, opts *importers.Options) error {
 	format := out.Format
 	own, numbers := export.FirstNumber(format)

@@ -23,7 +23,7 @@ type series struct {
 	switchable int
 }
 
-// around makes a run, inside the writing of the file if one is wanted.
+// around calls run, and writes the file meanwhile if one was asked for.
 func (s *series) around(p *process, run func() (sim.Result, error)) (res sim.Result, err error) {
 	if s.path == "" {
 		return run()

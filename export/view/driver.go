@@ -14,9 +14,9 @@ import (
 // A single gadget comes with a driver that makes it run. This file reduces the driver
 // to what the paper's figure of the gadget shows.
 
-// pruneDriver keeps the single nodes that touch the gadget, and of a gadget within the
-// driver one node. The groups that recharge a relay become loose edges. For a strip, it
-// returns remarks on those of them that have just switched.
+// pruneDriver keeps the single nodes that touch the gadget, and one node of a gadget
+// within the driver. The groups that recharge a relay become loose edges. For a strip,
+// it returns remarks on those of them that have just switched.
 func (n *notation) pruneDriver() (remarks []string) {
 	if n.driver == nil {
 		return nil

@@ -56,7 +56,8 @@ func (d *drawing) tryWeights(links []link) bool {
 			if d.Lattice.Wraps(l.u, l.v) {
 				at = p.Towards(q, -stubLength)
 			}
-			// To lie on another edge leaves a doubt, but to cover something is far worse.
+			// A label on another edge is ambiguous, but one that covers a node or a label is
+			// far worse.
 			var cost float64
 			for j, line := range lines {
 				if j != i && at.Distance(line[0], line[1]) < half.Y {

@@ -65,7 +65,7 @@ type Spool struct {
 	edges   int64             // added so far
 	loops   int64
 	charged formats.Bytes // by the producer
-	unseen  formats.Bytes // charged since the last look that a charge has caused
+	unseen  formats.Bytes // charged since Charge last checked the budget
 	garbage garbageTracker
 	scratch []*scratch.File
 	parts   []*Spool // of the graphs that steps have built
@@ -147,7 +147,7 @@ func (s *Spool) Charge(bytes int64, what string) error {
 	if bytes <= 0 {
 		return nil
 	}
-	// A look at the budget visits every attribute, so small charges share one.
+	// Checking the budget visits every attribute, so small charges are checked together.
 	if s.unseen += formats.Bytes(bytes); s.unseen < min(stepBytes, s.opts.Memory/64) {
 		return s.err
 	}

@@ -39,7 +39,8 @@ func droppedOf(g graph.Graph) graph.Dropped {
 	return graph.Dropped{SelfLoops: schema.SelfLoops, ParallelEdges: schema.Parallel}
 }
 
-// selectedGraph is Graph under [SpoolOptions.Where]. The spool has only the records.
+// selectedGraph builds the graph of the edges that meet [SpoolOptions.Where]. The spool
+// has only the records.
 func (s *Spool) selectedGraph() (graph.Graph, graph.Dropped, error) {
 	if s.opts.Edges != (graph.EdgeOptions{Keep: true}) {
 		return nil, graph.Dropped{}, errors.New("conditions on the edges need their records, and no weights")

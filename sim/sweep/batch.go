@@ -160,7 +160,7 @@ func diceOf(rows []Row, purpose uint64) []dice.Dice {
 // drawShares fills word k of the vectors for up to 64 runs with the same share.
 func (b *batcher) drawShares(start []lanes.Vector, k int, rows []Row) {
 	share, _ := rows[0].Share.Float64() // the study has written it
-	white, _ := b.start.WhiteAndBlack()
+	white, _ := rule.WhiteAndBlack(b.start.Palette)
 	picks, wanted := diceOf(rows, dice.Share), slices.Repeat([]int{rule.Nearest(share, len(start))}, len(rows))
 	for v := range start {
 		var whites uint64

@@ -49,7 +49,7 @@ func staysStrict(p *job.Plan) bool {
 
 func isDigraph(p *job.Plan) bool { return p.Schema.Directed > 0 || p.Schema.Default == graph.Directed }
 
-// dotWriter gathers how a graph is said in DOT before anything is written.
+// dotWriter holds what is decided about a graph's DOT before anything is written.
 type dotWriter struct {
 	*emit.Stream
 	dotQuoter

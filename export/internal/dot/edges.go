@@ -20,7 +20,8 @@ func (d *dotWriter) writeEdges(names *emit.Spelling) {
 	}
 	var defaults []string
 	fields := d.EdgeFields(func(a *job.Attr) emit.EdgeField {
-		// Data that is no word of Graphviz's must not turn arrows where dir=none is in use.
+		// Where dir=none marks undirected edges, a user's attribute dir must not act on
+		// Graphviz.
 		attr := d.edgeAttr(a, d.Plan.Schema.Directed < d.Plan.Schema.Edges && (!d.FromDOT || a.HasDefault()))
 		if a.HasDefault() {
 			defaults = append(defaults, attr.assignment(a.Default))

@@ -27,7 +27,7 @@ type Format struct {
 	// registry says that the format does not hold at all is gone by then.
 	Fit func(*Fitting)
 
-	// Lacks tells what the form of the format that the job calls for does not hold.
+	// Lacks returns the features that the format has, but the job's dialect of it lacks.
 	Lacks func(*job.Job) formats.Feature
 	// FromZero says that a format without names numbers its nodes from 0, not from 1.
 	FromZero bool

@@ -41,7 +41,7 @@ func (f *Fitting) Text(a Alphabet, keepsHTML func(string) bool) {
 	f.Keys(a.mend)
 	f.EdgeIDs(a.mend)
 	f.documentText(a.mend)
-	var hasHTML, hasLists atomic.Bool // which save most graphs further passes
+	var hasHTML, hasLists atomic.Bool // most graphs have neither, and need no further pass
 	mend := func(v graph.Value) graph.Value {
 		if v.IsHTML() {
 			hasHTML.Store(true)
@@ -176,7 +176,7 @@ func (f *Fitting) tableValues(kind graph.Kind, loss string, mend func(graph.Valu
 			continue
 		}
 		var altered int64
-		var sound graph.Value // the last one that stayed, as most columns repeat their values
+		var sound graph.Value // the last value that needed no change, as most columns repeat their values
 		for _, value := range c.All() {
 			if value == sound || mend(value) == value {
 				sound = value

@@ -72,7 +72,8 @@ func reservedForNodes(j *job.Job) []string {
 	return nodeKeys
 }
 
-// newRespeller returns what gives a key of a node the value that its attribute has now.
+// newRespeller returns the [markup.Rules.Respell] of GML, which writes a node's key with
+// the current value of its attribute.
 func newRespeller(t *graph.Table) func(vocab.Part, graph.Node) (string, bool) {
 	fill := fillField(t)
 	return func(p vocab.Part, v graph.Node) (string, bool) {

@@ -6,7 +6,8 @@ import (
 )
 
 // AreDistinct reports whether the texts that scan shows, of which there are count, all
-// differ. It keeps a hash of each. Texts that share one pass for the same, which is the safe side.
+// differ. It keeps a hash of each. A collision of hashes counts as a repeat, so the
+// answer true is always right.
 func (j *Job) AreDistinct(count int64, scan func(see func(string))) bool {
 	const hashBytes = 8
 	// Each pass takes the share of the hashes that fits in the memory.

@@ -110,7 +110,7 @@ func (j *Job) IsOwn(name string) bool {
 	return own
 }
 
-// IsBack reports whether the graph was read whole from the format being written.
+// IsBack reports whether the graph goes back to the format that it was read whole from.
 func (j *Job) IsBack() bool { return j.IsWhole() && j.Table.Document().Format == j.Format }
 
 // OwnText returns the text of an attribute of the graph that is the format's own, or "".

@@ -160,7 +160,7 @@ func IsDeclaration(p vocab.Part) bool {
 	return p.Place == vocab.ForNodes || p.Place == vocab.ForEdges || p.Place == vocab.ForGraphs || p.Place == vocab.ForAll || p.Place == vocab.ForOthers
 }
 
-// Attr returns the value of one among some attributes, or the zero Value.
+// Attr returns the value of the attribute of the given name, or the zero Value.
 func Attr(attrs []graph.Attr, name string) graph.Value {
 	for _, a := range attrs {
 		if a.Name == name {
@@ -170,8 +170,8 @@ func Attr(attrs []graph.Attr, name string) graph.Value {
 	return graph.Value{}
 }
 
-// DropInnerGraphs counts what a compound node says of the graph in it, for a format
-// that has only the node.
+// DropInnerGraphs counts as lost the name and the attributes of the graph inside each
+// compound node, for a format that has no place for them.
 func DropInnerGraphs(f *fit.Fitting) {
 	source := Of(f.Job)
 	for _, c := range f.Clusters() {

@@ -113,7 +113,7 @@ func (w *writer) labelledID(v graph.Node) {
 	w.Buf = append(appendText(append(w.ids.Append(w.Buf, v), '['), w.shown(label, name)), "]\n"...)
 }
 
-// shown returns the text that a label of the named thing stands for.
+// shown returns the text to show for the label of the named node or cluster.
 func (w *writer) shown(label graph.Value, name string) string {
 	if w.FromDOT {
 		return vocab.DOTLabelText(label.String(), name)

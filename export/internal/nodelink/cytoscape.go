@@ -15,8 +15,8 @@ import (
 	"github.com/mpgraph/mpgraph/formats/vocab"
 )
 
-// fitCytoscape names a node whose name is empty, which is no id to Cytoscape.js, and
-// leaves each node in one cluster at most.
+// fitCytoscape replaces an empty name, which Cytoscape.js refuses as an id, and leaves
+// each node in one cluster at most.
 func fitCytoscape(f *fit.Fitting) {
 	f.Names(func(name string) string { return cmp.Or(name, string(utf8.RuneError)) })
 	for _, c := range f.Tree().Clusters {

@@ -40,8 +40,8 @@ func newLinks(s *emit.Stream, d dialect) links {
 	return l
 }
 
-// keyAttr is to NetworkX what tells the parallel edges of a multigraph apart. Of those
-// that share one, it keeps only the last.
+// keyAttr is the attribute by which NetworkX tells parallel edges apart. Of those that
+// share one, it keeps only the last.
 const keyAttr = "key"
 
 // keysTellApart reports whether every edge has a key that NetworkX can take, and no two with the same ends share one.
@@ -98,7 +98,7 @@ func (l links) write(s *emit.Stream, names *emit.Spelling) {
 	s.Separated(l.comma, func() { s.EachEdge(names, line) })
 }
 
-// without returns key for the attributes to which other gives no member.
+// without returns a function like key that leaves out the attributes which other writes.
 func without(key, other func(attr string) string) func(string) string {
 	return func(attr string) string {
 		if other(attr) != "" {

@@ -18,7 +18,8 @@ var METIS = &fit.Format{Write: writeMETIS, Fit: (*fit.Fitting).FillWeights, Keep
 // isMETISWeight follows the program METIS, which takes only positive integers.
 func isMETISWeight(x float64, _ graph.Kind) bool { return 0 < x && x < 1<<53 && x == math.Trunc(x) }
 
-// doubtsMETISWeight knows that METIS is mostly built with integers of 32 bits, in which a greater weight wraps round.
+// doubtsMETISWeight flags the weights that overflow the 32-bit integers of most builds
+// of METIS.
 func doubtsMETISWeight(*job.Job) (func(float64) bool, string) {
 	return func(x float64) bool { return x > math.MaxInt32 }, formats.LostLargeWeights
 }

@@ -59,8 +59,8 @@ func firstMode(j *job.Job) (first int) {
 	return first
 }
 
-// doubtsLength is for the solvers that read a weight as an integer. What a file of
-// the same format had is left to its owner.
+// doubtsLength flags weights with fractions, as solvers read a weight as an integer. It
+// flags none that were read from the same format.
 func doubtsLength(j *job.Job) (func(float64) bool, string) {
 	if j.IsBack() || j.Plan.Attrs[j.Plan.Weight].Kind == graph.Int {
 		return nil, ""
@@ -68,7 +68,8 @@ func doubtsLength(j *job.Job) (func(float64) bool, string) {
 	return func(x float64) bool { return x != math.Trunc(x) }, formats.LostFractions
 }
 
-// writeLength writes a blank and the weight of an edge, without a point if it is whole, or else missing.
+// writeLength writes a blank and the weight of an edge, without a point if it is whole.
+// For an edge without one it writes the text missing.
 func writeLength(w *emit.Stream, e *emit.Edge, missing string) {
 	at := len(w.Buf)
 	w.Weight(e, missing)

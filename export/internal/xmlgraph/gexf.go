@@ -31,7 +31,8 @@ func isInMeta(j *job.Job, name string) bool {
 func fitGEXF(f *fit.Fitting) {
 	if markup.Of(f.Job).IsOwn {
 		color := emit.ColorField(f.Table, appendVizColor)
-		// Any other look is made anew of the value that then stays an attribute.
+		// Any other look that is out of date is dropped, and written anew from its
+		// attribute.
 		markup.Settle(f, markup.Rules{Respell: func(p vocab.Part, v graph.Node) (string, bool) {
 			if p.Tag == "color" && p.Shows[0].Beside {
 				return string(color.Append(nil, v)), false
@@ -59,7 +60,7 @@ func replacesIDs(j *job.Job) bool {
 	return (j.For != "" || !markup.Of(j).IsOwn) && !j.HasDistinctIDs(anyID)
 }
 
-// gexfWriter gathers how a graph is said in GEXF, while it declares the attributes.
+// gexfWriter writes one graph. It fills its fields as it declares the attributes.
 type gexfWriter struct {
 	*emit.Stream
 	source  *markup.Source

@@ -91,7 +91,7 @@ type graphMLFile struct {
 	keys         *keys
 	hasYEd       bool // the markup has yEd's own elements
 	graphIDs     map[string]bool
-	keysInMarkup map[string]bool // nil until that is asked
+	keysInMarkup map[string]bool // filled by the first call of isInMarkup
 }
 
 func writeGraphML(s *emit.Stream) {
@@ -172,7 +172,7 @@ func (f *graphMLFile) isInMarkup(s *emit.Stream, id string) bool {
 	return f.keysInMarkup[string(chars.AppendXML(nil, id))]
 }
 
-// graphMLWriter gathers how a graph is said in GraphML, while it declares the keys.
+// graphMLWriter writes one graph. It fills its fields as it declares the keys.
 type graphMLWriter struct {
 	*emit.Stream
 	*graphMLFile
@@ -282,7 +282,7 @@ func appendChannels(dst []byte, _ graph.Value, c paint.Paint) []byte {
 	return fmt.Appendf(dst, `<data key="viz.r">%d</data><data key="viz.g">%d</data><data key="viz.b">%d</data>`, c.R, c.G, c.B)
 }
 
-// declareIDs sees to it that no two edges share an id, and for a tool that all ids are
+// declareIDs makes sure that no two edges share an id, and for a tool that all ids are
 // name tokens. A file in its own format keeps its ids, which NetworkX takes for keys.
 func (g *graphMLWriter) declareIDs() {
 	hasKey := func(id string) bool {

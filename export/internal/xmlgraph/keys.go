@@ -15,7 +15,8 @@ type keys struct {
 	added []key
 
 	byName map[scopedName][]int // places in kept
-	// used and replaced hold the places of those that suit some attribute, and that do not.
+	// used and replaced mark the kept declarations that suit an attribute of their name,
+	// and those that do not.
 	used, replaced map[int]bool
 	known          map[attribute]string // the ids given out
 	taken          map[scopedName]bool  // the ids
@@ -78,8 +79,8 @@ func (k *keys) wasKept(scope vocab.Place, name string) bool {
 	return len(k.byName[scopedName{scope, name}]) > 0
 }
 
-// id returns the id for an attribute. It declares it, if it can under the wished id,
-// unless there is a declaration that suits it.
+// id returns the id for an attribute. If no declaration suits the attribute, it adds
+// one, under the id wish if that is free.
 func (k *keys) id(a attribute, wish string) string {
 	if id, ok := k.known[a]; ok {
 		return id

@@ -25,7 +25,7 @@ type yEdLooks struct {
 	fill      emit.Field
 	labels    *graph.Column
 	edgeLabel int // in the schema, or -1
-	// These go over only from a graph that was read whole.
+	// These are set only for a graph that was read whole.
 	sizes, shapes        *graph.Column
 	edgeColor, thickness int
 }

@@ -13,9 +13,9 @@ import (
 // titleAttrs are the graph attributes that say which construction a graph is.
 var titleAttrs = []string{"construction", "gadget_name"}
 
-// asPiece keeps a part of a construction from passing for the whole. The title gives way
-// to [vocab.PieceOf], and the style that suits the whole picture is taken off: there a
-// node is a dot without a name, and most edges are hidden.
+// asPiece marks g as a part of a construction. Its title is replaced by [vocab.PieceOf],
+// and the style that suits the whole picture is taken off: there a node is a dot without
+// a name, and most edges are hidden.
 func (r *Runner) asPiece(ctx context.Context, g graph.Graph) (graph.Graph, error) {
 	t := g.Table().Clone()
 	for _, name := range titleAttrs {

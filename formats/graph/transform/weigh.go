@@ -73,7 +73,7 @@ func (r *Runner) weigh(ctx context.Context, g graph.Graph, attr string) (graph.G
 	return graph.WithWeights(graph.Simple(g), weights), nil
 }
 
-// storeWeights is weigh for weights that go to the store.
+// storeWeights computes the weights, and writes them to the store.
 func (r *Runner) storeWeights(ctx context.Context, g graph.Graph, attr string, space graph.Workspace) (graph.Graph, error) {
 	var summary graph.WeightSummary
 	stored, err := r.Store.StoreWeights(graph.Simple(g), func(emit func([]float64) error) (_ graph.WeightSummary, err error) {

@@ -19,7 +19,7 @@ import (
 // Collection is the files that go with a list of edges.
 type Collection struct {
 	job            *core.Job
-	prefix, suffix string // round the name of each
+	prefix, suffix string // of the files' names
 	isTU           bool
 	files          layout
 	opened         []*list
@@ -153,7 +153,8 @@ func (c *Collection) readApart(r *core.Reader) {
 	}
 }
 
-// readAsOne reads the graphs of OGB side by side, and tells each node which it is of.
+// readAsOne reads the graphs of OGB side by side, and gives each node the number of its
+// graph.
 func (c *Collection) readAsOne(r *core.Reader) {
 	defer c.finish(r)
 	c.start(r)
@@ -173,7 +174,7 @@ func (c *Collection) readAsOne(r *core.Reader) {
 // part is one graph of the collection.
 type part struct {
 	first, order int // its nodes, by the numbers in the list of edges
-	size         int // or -1, if the numbers of their ends tell which edges are its
+	size         int // or -1, if the ends of each edge tell its graph
 	place        int // of its first node in the table
 }
 

@@ -77,7 +77,7 @@ func (l *list) peekIs(number int) bool {
 	return ok && n == int64(number)
 }
 
-// row is next for a row that must be there.
+// row returns the next row, and fails if there is none.
 func (l *list) row(in *scan.Input) []byte {
 	if !l.more() {
 		in.Abort(l.err)
@@ -86,7 +86,7 @@ func (l *list) row(in *scan.Input) []byte {
 	return l.next()
 }
 
-// count is row for one that is a whole number.
+// count returns the next row, which must be a whole number.
 func (l *list) count(in *scan.Input) int {
 	n, ok := scan.Number(l.row(in))
 	if !ok || n > math.MaxInt32 {

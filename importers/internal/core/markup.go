@@ -18,8 +18,8 @@ type Markup struct {
 	charged int
 }
 
-// Keeper sees to all that a file says and attributes do not. Under [Options.KeepAll]
-// it keeps that as markup for the format's own writer, and otherwise counts it as lost.
+// Keeper handles the parts of a file that no attribute holds. Under [Options.KeepAll] it
+// keeps that as markup for the format's own writer, and otherwise counts it as lost.
 type Keeper struct {
 	// Keeps says that markup is kept, so that a parser need not gather it otherwise.
 	Keeps bool
@@ -68,7 +68,7 @@ func (k *Keeper) PassOver(what, name string) {
 	k.extras = append(k.extras, extra{name, 1})
 }
 
-// Lose is [Reader.LoseNamed], but leaves an edge to the fast path.
+// Lose is [Reader.LoseNamed], but lets the edges that follow take the fast path.
 func (k *Keeper) Lose(what, name string) {
 	const mostInAnEdge = 64
 	k.r.Job.LoseNamed(what, name)
@@ -228,7 +228,8 @@ func (m *Markup) Outdate(name string) bool {
 	return false
 }
 
-// StandBeside makes a [Look] of what the last part shows.
+// StandBeside marks the value that the last part shows as a [Look], which an attribute
+// of the same name overrides.
 func (m *Markup) StandBeside() {
 	if len(m.Parts) > 0 && len(m.Parts[len(m.Parts)-1].Shows) > 0 {
 		m.Parts[len(m.Parts)-1].Shows[0].Beside = true

@@ -21,8 +21,8 @@ type matrix struct {
 }
 
 // readMatrix makes an edge of each entry, between nodes that are numbered from 0. A
-// symmetric matrix is an undirected graph. One that is not square joins rows to
-// columns, which are numbered after them. The file has so many bytes.
+// symmetric matrix is an undirected graph. One that is not square joins rows to columns,
+// which are numbered after them. packed is the size of the file.
 func readMatrix(r *core.Reader, m *matrix, packed int64) {
 	nodes, shift := m.rows, int64(0)
 	if twoModes := m.rows != m.columns || r.Opts.TwoModes; twoModes {

@@ -19,7 +19,7 @@ func ReadNPY(j *core.Job, name string, data *io.SectionReader) error {
 	})
 }
 
-// readArray reads the array that open gives, which takes so many bytes of its file.
+// readArray reads the array that open gives, from a file of packed bytes.
 func readArray(r *core.Reader, packed int64, open func() *array) {
 	a := open()
 	if r.In.Err() != nil || a.count == 0 && len(a.shape) == 1 { // which is what NumPy makes of no edges

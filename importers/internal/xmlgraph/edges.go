@@ -74,7 +74,7 @@ func (x *xmlReader) shownAs(name string, parse scan.Parse, text []byte) []vocab.
 	return nil
 }
 
-// setOtherAttr sees to an XML attribute that the format does not know.
+// setOtherAttr handles an XML attribute that the format does not know.
 func (x *xmlReader) setOtherAttr(a xmlscan.Attr) {
 	if isUsers(a.Name) {
 		x.setKeptAttr(a.Name, scan.AsText, a)

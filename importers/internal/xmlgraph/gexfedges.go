@@ -145,7 +145,7 @@ func (g *gexfReader) edgeValue() {
 	g.value(key, d, ok, g.ofEdge)
 }
 
-// replaced sees to a value that takes the place of another, which it may only restate.
+// replaced handles a value that takes the place of another, which it may only restate.
 func (g *gexfReader) replaced(key *xmlKey, text []byte) {
 	inTag, hasOne := g.tagValues[key.name]
 	delete(g.tagValues, key.name)

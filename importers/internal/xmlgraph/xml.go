@@ -130,7 +130,7 @@ func isSyntax(name []byte) bool {
 // user's, rather than one of XML or of a drawing program.
 func isUsers(name []byte) bool { return string(name) != "xmlns" && !bytes.ContainsAny(name, ":.") }
 
-// otherAttr sees to an XML attribute that no attribute holds, and adds it to m. With a
+// otherAttr handles an XML attribute that no attribute holds, and adds it to m. With a
 // nil m it cannot be kept, and with inCopy it is kept already.
 func (x *xmlReader) otherAttr(m *core.Markup, a xmlscan.Attr) {
 	x.Feed.Vary(a.Value, a.Class)
@@ -251,8 +251,8 @@ func (x *xmlReader) varyAttrs() {
 	}
 }
 
-// leave leaves an element that should have no children, and sees to any as
-// otherElement does. It reports whether there were some.
+// leave leaves an element that should have no children, and handles any as otherElement
+// does. It reports whether there were some.
 func (x *xmlReader) leave(m *core.Markup) (found bool) {
 	for x.xml.Child() {
 		found = true

@@ -31,8 +31,8 @@ func Write(path string, write func(io.Writer) error) error {
 	return formats.WriteFile(path, write)
 }
 
-// CheckWritable refuses paths at which no file can be made, so that a long run
-// does not end in that. Empty paths are not wanted, and so are fine.
+// CheckWritable refuses paths at which no file can be made, so that a long run does not
+// fail at its end. An empty path stands for no file.
 func CheckWritable(paths ...string) error {
 	for _, path := range paths {
 		info, err := os.Stat(path)

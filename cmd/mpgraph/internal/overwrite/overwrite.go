@@ -28,7 +28,7 @@ type Refusal struct{ error }
 
 func refuse(format string, args ...any) error { return Refusal{fmt.Errorf(format, args...)} }
 
-// harm is the refusal of what --force allows.
+// harm returns a refusal that --force would lift.
 func harm(format string, args ...any) error {
 	return refuse(format+"; choose another name, or give --force", args...)
 }
@@ -149,8 +149,9 @@ func (u Use) checkNodeTable(ctx context.Context) error {
 	return nil
 }
 
-// mayBeOwn reports whether a run is worth making before it is known whether it gives the
-// same table. A time of whole milliseconds shows a file system that cannot hold our mark.
+// mayBeOwn reports whether mpgraph may have written a table, so that the run may start
+// and its table be compared afterwards. A time of whole milliseconds shows a file system
+// that cannot hold our mark.
 func mayBeOwn(table string) bool {
 	info, err := os.Stat(table)
 	return err == nil && info.ModTime().Nanosecond()%int(time.Millisecond) == 0 || export.IsOwnNodeTable(table)
