@@ -43,7 +43,11 @@ func appendCell(dst []byte, text string, quoted bool) []byte {
 	if !quoted && !needsCellQuotes(text) {
 		return append(dst, text...)
 	}
-	return append(append(append(dst, '"'), strings.ReplaceAll(text, `"`, `""`)...), '"')
+	dst = append(dst, '"')
+	for at := strings.IndexByte(text, '"'); at >= 0; at = strings.IndexByte(text, '"') {
+		dst, text = append(append(dst, text[:at+1]...), '"'), text[at+1:]
+	}
+	return append(append(dst, text...), '"')
 }
 
 // needsCellQuotes reports whether a forgiving reader might split, trim or skip

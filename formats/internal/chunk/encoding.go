@@ -159,7 +159,7 @@ func (c *Column) Decode(d *Decoder, rows int, kind Tag) {
 	if n == 0 {
 		return
 	}
-	if d.Number(rows-n) > 0 {
+	if d.Number(rows-n) > 0 && !c.decodeShortGaps(d, n, rows) {
 		next := 0
 		for range n {
 			row := next + d.Number(rows-1-next)
@@ -181,6 +181,26 @@ func (c *Column) Decode(d *Decoder, rows int, kind Tag) {
 	if d.Bad {
 		*c = Column{}
 	}
+}
+
+// decodeShortGaps is the fast path for n values whose gaps take a byte each and stay within
+// so many rows. For any others it reads nothing, and returns false.
+func (c *Column) decodeShortGaps(d *Decoder, n, rows int) bool {
+	if len(d.Data) < n {
+		return false
+	}
+	filled := slices.Grow(c.rows[:0], n)[:n]
+	var next uint32
+	var all byte
+	for i, gap := range d.Data[:n] {
+		next, all = next+uint32(gap)+1, all|gap
+		filled[i] = next - 1
+	}
+	if all >= 0x80 || int(next) > rows {
+		return false
+	}
+	c.rows, d.Data = filled, d.Data[n:]
+	return true
 }
 
 // decodeShortLengths is the fast path for values of one valid tag whose lengths take a
