@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+	"strings"
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
@@ -72,13 +73,21 @@ type attrEditor struct {
 	names []string
 	rule  func(name string, named bool) (newName string, keep bool)
 	// aliases gives the other names by which a node attribute counts as named.
-	aliases map[string][]string
-	seen    map[string]bool // each attribute, with and without its prefix
-	err     error
+	aliases  map[string][]string
+	seen     map[string]bool // each attribute, with and without its prefix
+	document *graph.Document
+	err      error
+}
+
+// isSyntax reports whether an attribute only says how its file was spelt, as the dialect
+// of JSON does. No rule applies to it. DOT's own attributes and markup hold data too.
+func (e *attrEditor) isSyntax(name string) bool {
+	own, _ := e.document.OwnAttr(name)
+	return own.Restated && e.document.Format != formats.DOT && name != vocab.MarkupAttr(string(e.document.Format))
 }
 
 func (e *attrEditor) apply(ctx context.Context, r *Runner, g graph.Graph) (graph.Graph, error) {
-	e.seen = map[string]bool{}
+	e.seen, e.document = map[string]bool{}, g.Table().Document()
 	result := graph.WithTable(graph.Simple(g), e.table(g.Table()))
 	records := graph.RecordsOf(g)
 	edgeNames := e.edit(vocab.EdgePrefix, edgeAttrNames(records.EdgeSchema()))
@@ -115,7 +124,13 @@ func (e *attrEditor) apply(ctx context.Context, r *Runner, g graph.Graph) (graph
 // edit returns the new name of each attribute of one kind of thing, or "" for one that is dropped.
 func (e *attrEditor) edit(prefix string, names []string) []string {
 	edited, taken := make([]string, len(names)), map[string]bool{}
-	for i, old := range names {
+	for i, given := range names {
+		// The nulls of an attribute stay only if it does, under its name.
+		old, isNull := strings.CutPrefix(given, vocab.JSONNullPrefix)
+		if !isNull && e.isSyntax(old) {
+			edited[i] = old
+			continue
+		}
 		named := false
 		aliases := []string{old}
 		if prefix == vocab.NodePrefix {
@@ -126,6 +141,9 @@ func (e *attrEditor) edit(prefix string, names []string) []string {
 			named = named || slices.Contains(e.names, alias) || slices.Contains(e.names, prefix+alias)
 		}
 		name, keep := e.rule(old, named)
+		if isNull {
+			name, keep = given, keep && name == old
+		}
 		if keep && taken[name] {
 			e.err = fmt.Errorf("the %s attribute %.40q exists already; drop it first", prefix[:len(prefix)-1], name)
 		}

@@ -25,6 +25,7 @@ type scopedName struct {
 
 // graphMLReader reads one graph with those nested in it. A node that holds a graph stays a node.
 type graphMLReader struct {
+	inEdgeTag inTag
 	xmlReader
 	*graphMLFile
 	desc  *graph.Column
@@ -207,10 +208,12 @@ func (g *graphMLReader) nodeElement(holder *graph.Node) {
 		g.Nest(v, *holder)
 	}
 	var m core.Markup
+	var stated inTag
 	for _, a := range g.xml.Attrs {
 		switch {
 		case scan.IsOneOf(a.Name, "id"):
 		case isUsers(a.Name):
+			stated.add(a.Name, a.Value)
 			g.StoreOnce(g.Column(a.Name), v, scan.Datum{Text: a.Value})
 			g.keepAttr(&m, a, g.shown(string(a.Name), scan.Datum{Text: a.Value})...)
 		case string(a.Name) == "yfiles.foldertype" && g.keep.Keeps: // which the cluster says too
@@ -223,7 +226,7 @@ func (g *graphMLReader) nodeElement(holder *graph.Node) {
 	for g.xml.Child() {
 		switch {
 		case g.is("data"):
-			g.nodeData(v, &m)
+			g.nodeData(v, &m, stated)
 		case g.is("desc"):
 			if text := g.description("desc", &m, vocab.InContent); len(text) > 0 {
 				g.StoreOnce(g.desc, v, scan.Datum{Text: text})
@@ -242,10 +245,16 @@ func (g *graphMLReader) nodeElement(holder *graph.Node) {
 	g.keep.StoreNode(v, &m)
 }
 
-func (g *graphMLReader) nodeData(v graph.Node, m *core.Markup) {
+func (g *graphMLReader) nodeData(v graph.Node, m *core.Markup, stated inTag) {
 	switch key := g.lookUp(g.nodeKeys, g.xml.Attr("key")); key.role {
 	case plainData:
-		if d, ok := g.data(key, m, vocab.InContent); ok {
+		if d, ok := g.data(key, m, vocab.InContent); ok && stated.has(key.name, d.Text) {
+			for _, p := range m.Parts {
+				if p.Place == vocab.InTag && p.Tag == key.name {
+					p.Shows[0].Beside = true
+				}
+			}
+		} else if ok {
 			g.StoreOnce(g.column(key), v, d)
 		}
 	case madeUpFor:

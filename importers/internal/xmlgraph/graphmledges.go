@@ -10,7 +10,24 @@ import (
 	"github.com/mpgraph/mpgraph/importers/internal/xmlscan"
 )
 
+// inTag holds the values that stand as XML attributes of a node or an edge. Neo4j's
+// exports give them again as <data>, which is no second value.
+type inTag map[string]string
+
+func (t *inTag) add(name, value []byte) {
+	if *t == nil {
+		*t = inTag{}
+	}
+	(*t)[string(name)] = string(value)
+}
+
+func (t inTag) has(name string, text []byte) bool {
+	value, ok := t[name]
+	return ok && value == string(text)
+}
+
 func (g *graphMLReader) edge(direction graph.Direction) {
+	clear(g.inEdgeTag)
 	e := g.startEdge(func(a xmlscan.Attr) {
 		switch string(a.Name) {
 		case "directed":
@@ -22,6 +39,7 @@ func (g *graphMLReader) edge(direction graph.Direction) {
 		case "targetport":
 			g.setKeptAttr([]byte("headport"), scan.AsText, a)
 		default:
+			g.inEdgeTag.add(a.Name, a.Value)
 			g.setOtherAttr(a)
 		}
 	})
@@ -91,7 +109,7 @@ func (g *graphMLReader) edgeValue(key *xmlKey, target *scan.Key) {
 	text, hasMarkup := g.content()
 	var shows []vocab.Shown
 	if !hasMarkup || len(text) > 0 {
-		if g.Feed.Set(g.attrs, target, key.parse(), text) {
+		if g.Feed.Set(g.attrs, target, key.parse(), text) && !g.inEdgeTag.has(key.name, text) {
 			g.LoseNamed(formats.LostRepeatedValues, key.name)
 			g.ofEdge.Outdate(key.name)
 		}
