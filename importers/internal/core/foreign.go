@@ -49,6 +49,8 @@ var signatures = []signature{
 	{what: "a CX file of NDEx", matches: starts(`^\s*\[\s*\{\s*"(numberVerification|CXVersion|metaData|networkAttributes)"\s*:|^\s*\[\s*\{\s*"nodes"\s*:\s*\[\s*\{\s*"@id"`), like: formats.JSON},
 	{what: "DyNetML, the <DynamicNetwork> of ORA", matches: starts(`<Dynamic(Meta)?Network[\s>]`), like: formats.GraphML},
 	{what: "a Mermaid diagram", matches: starts(mermaid), extensions: ".mmd .mermaid"},
+	{what: "the plain output of Graphviz", matches: starts(`^graph( [\d.]+){3}\r?\nnode `)},
+	{what: "an OFF mesh", matches: starts(`^C?N?OFF\s+\d+\s+\d+\s+\d`)},
 	{what: "a PlantUML diagram", matches: starts(`^\s*@startuml`)},
 	{what: "RDF in Turtle", matches: starts(`(?m)^@(prefix\s+\S*:|base)\s*<`)},
 	{what: "XML of an unknown kind", matches: starts(`(?s)^\s*<[\w:.-]+(\s+[\w:.-]+\s*=\s*["']|>\s*<\w).*(</\w+>|["']\s*/>)`)},

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -20,11 +21,17 @@ var (
 
 const sections = `(?i:nodes|vertices|edges|arcs|links)`
 
-// refuseOtherSyntax returns an error if the rows have the keywords of some format,
+// refuseOtherSyntax returns an error if the rows have the keywords or punctuation of some format,
 // which would become nodes.
 func (r *reader) refuseOtherSyntax(rows layout.Rows) error {
 	const advice = "of a format that mpgraph does not read; if it is an edge list, --columns 1,2 says where the ends are"
 	rows = slices.DeleteFunc(slices.Clone(rows), func(row layout.Row) bool { return row.Line < r.First })
+	if r.ByBlanks && slices.ContainsFunc(rows, hasLateDictionary) {
+		return errors.New("more than two words stand before NetworkX's {...}, so some names hold blanks; write the list with another delimiter, or pick words with --columns")
+	}
+	if (len(rows) > 1 || len(rows) == 1 && len(rows[0].Cells) > 2) && rows.All(isPunctuated) {
+		return errors.New("each line has brackets, a colon or a semicolon that would become part of a name; remove them, or keep them with --columns 1,2")
+	}
 	if at := r.findKeywordLine(rows); at >= 0 {
 		return fmt.Errorf("line %d, %.40q, looks like a keyword or markup %s", rows[at].Line, rows[at], advice)
 	}
@@ -32,6 +39,17 @@ func (r *reader) refuseOtherSyntax(rows layout.Rows) error {
 		return fmt.Errorf("the lines are of several kinds, told apart by their first word, like those %s", advice)
 	}
 	return nil
+}
+
+// isPunctuated reports whether a row is like "(1, 2)", "a: b" or "1 2;".
+func isPunctuated(r layout.Row) bool {
+	first := r.Cell(0)
+	opens := strings.IndexAny(first, "([{") == 0 && !strings.ContainsAny(first, ")]}")
+	return !slices.Contains(r.Quoted, true) && (opens || strings.HasSuffix(first, ":") || strings.HasSuffix(r.Cell(1), ";"))
+}
+
+func hasLateDictionary(r layout.Row) bool {
+	return len(r.Cells) > 3 && !syntax.IsNumber(r.Cells[2]) && !vocab.IsArrow(r.Cells[1]) && syntax.IsDictionary(r.Cells[len(r.Cells)-1])
 }
 
 // findKeywordLine returns the first row that is markup, or a keyword among numbered nodes, or -1.

@@ -64,6 +64,8 @@ func TestForeignFormatsAreRefusedByName(t *testing.T) {
 		{"STP", "g.stp", "33D32945 STP File, STP Format Version 1.0\n"},
 		{"STP", "g.gr", "SECTION Graph\nNodes 2\nEdges 1\nE 1 2 1\nEND\n"},
 		{"TGF", "", "1 a\n2 b\n#\n1 2\n"},
+		{"Graphviz", "", "graph 1 2.5 3.5\nnode a 1 1\n"},
+		{"OFF", "", "OFF\n3 1 0\n"},
 		{"hMETIS", "g.hgr", "1 2\n1 2\n"},
 		{"LAD", "", "3\n2 1 2\n1 0\n1 0\n"},
 		{"GFA", "", "S\t1\tACGT\nS\t2\tTT\nL\t1\t+\t2\t-\t0M\n"},

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -34,10 +35,7 @@ func (d *decision) measured() []*column {
 }
 
 func (d *decision) title(i int) string {
-	if d.titles == nil {
-		return ""
-	}
-	return d.titles.Cell(i)
+	return cmp.Or(d.titles, &Row{}).Cell(i)
 }
 
 // holdsRowNames reports whether column i is the index of R or pandas. A table that
@@ -110,10 +108,7 @@ func (rows Rows) withoutArrows() Rows {
 // endsByLeadingTitles takes the titles source and target at their word, whatever
 // the cells hold, unless two columns before them could be the ends too.
 func endsByLeadingTitles(d *decision) bool {
-	if d.titles == nil {
-		return false
-	}
-	ends, ok := plainEnds(*d.titles)
+	ends, ok := plainEnds(*cmp.Or(d.titles, &Row{}))
 	if ok {
 		d.Ends = ends
 	}
@@ -143,6 +138,7 @@ func endsByScore(d *decision) bool {
 	margin, isMoved := best.score-next.score, len(best.skipped) > 0 && best.titled < plainly
 	// Where nothing ties the two together, many repeats or a first column like a key leave a doubt.
 	isWeak := best.shared == 0 && best.titled == 0 && (best.distinct <= leastDistinct || d.titles != nil && len(used) >= longRow && best.a.isKey())
+	isWeak = isWeak || best.a.kind != words && best.titled < byWords && standBehind(best) >= farBehind
 	switch {
 	case margin < leastMargin && isMoved && len(next.skipped) > 0 && best.titled == 0:
 		return d.refuse("the ends may be in %s or in %s; %s or %s says which", d.pairName(best), d.pairName(next), best.flag(), next.flag())

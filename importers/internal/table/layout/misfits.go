@@ -10,24 +10,13 @@ import (
 
 // misfits are the signs that "each row is an edge" does not explain the rows. Each
 // says what they look like instead.
-var misfits = []rule{hasPunctuation, isProse, hasWeightedLists, namesRowsAndColumns, isArrayOfNumbers, hasShortLists}
+var misfits = []rule{isProse, hasWeightedLists, namesRowsAndColumns, isArrayOfNumbers, hasShortLists}
 
 // isGuess reports whether neither the user, the format nor the titles have said that
 // each row is an edge.
 func (d *decision) isGuess() bool {
 	isTitled := d.titles != nil && FindPlainHeader(Rows{*d.titles}, false) == 0
 	return len(d.rows) > 0 && d.hints.Columns == [2]string{} && !d.hints.EndsFirst && !isTitled
-}
-
-func hasPunctuation(d *decision) bool {
-	hasLateDictionary := func(r Row) bool {
-		return len(r.Cells) >= longRow && !syntax.IsNumber(r.Cells[2]) && !vocab.IsArrow(r.Cells[1]) && syntax.IsDictionary(r.Cells[len(r.Cells)-1])
-	}
-	if d.sample.byBlanks() && slices.ContainsFunc(d.rows, hasLateDictionary) {
-		return d.refuse("more than two words stand before NetworkX's {...}, so some names hold blanks; write the list with another delimiter, or pick words with --columns")
-	}
-	return (len(d.rows) > 1 || len(d.rows[0].Cells) > 2) && d.rows.All(isPunctuated) &&
-		d.refuse("each line has brackets, a colon or a semicolon that would become part of a name; remove them, or keep them with --columns 1,2")
 }
 
 func isProse(d *decision) bool {
@@ -93,7 +82,7 @@ func isArrayOfNumbers(d *decision) bool {
 	sparse := len(slices.DeleteFunc(slices.Clone(d.columns), func(c column) bool { return c.filled == 0 || !isSparse(c) }))
 	isSquare := d.titles == nil && d.sample.Whole && width == len(d.rows) && width >= longRow && d.rows.All(func(r Row) bool { return syntax.AllNumbers(r.First(width)) })
 	switch {
-	case sparse >= longRow && isSparse(*p.b) && (isSparse(*p.a) || width > widestList && d.titles == nil), p.a.kind == fractions && p.b.kind == fractions && (!p.related() && width > 2 || isSquare):
+	case sparse >= longRow && isSparse(*p.b) && (isSparse(*p.a) || width > widestList && d.titles == nil), p.a.kind == fractions && p.b.kind == fractions && ((!p.related() || d.titles != nil) && width > 2 || isSquare):
 		return d.refuse("no two columns look like the ends of edges, as in a table of measurements or a matrix with other cells beside it; --from matrix reads a matrix; %s", unlessEdges)
 	case isSquare:
 		d.note("the rows were read as edges, although the numbers form a square; --from matrix reads them as a matrix")

@@ -120,14 +120,6 @@ func (rows Rows) Data() Rows {
 	return rows.keep(isData)
 }
 
-// DataOrTags is Data, or if there is none, the rows that start with # and a word.
-func (rows Rows) DataOrTags() Rows {
-	if data := rows.Data(); len(data) > 0 {
-		return data
-	}
-	return rows.keep(func(r Row) bool { return IsTag(r.Cell(0)) })
-}
-
 // keep returns the rows that hold something and pass a test.
 func (rows Rows) keep(test func(Row) bool) Rows {
 	var kept Rows

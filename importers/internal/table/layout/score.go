@@ -37,10 +37,11 @@ var pairTerms = []term[*candidate]{
 	{-3, haveLoops},
 	{-3, repeatRows},
 	{+5, orderRows},
-	{+9, formTree},
+	{+22, formTree},
 	{+10, encloseRelation},
 	{-18, describeOthers},
 	{+14, haveTitlesThatPair},
+	{+18, areFirstNamedEnds},
 	{+3, standSideBySide},
 	{+4, standFirst},
 	{+6, followCustom},
@@ -54,6 +55,7 @@ type candidate struct {
 	titled float64 // how surely the titles make a pair
 	// skipped holds the other columns in use that stand before b.
 	skipped []*column
+	isLate  bool // an earlier pair of neighbours is related
 	score   float64
 }
 
@@ -65,16 +67,18 @@ func (d *decision) rank(used []*column) (all []*candidate) {
 		}
 		c.score = sum(columnTerms, c)
 	}
-	var titled []titledPair
-	if d.titles != nil {
-		titled = pairedEnds(*d.titles, d.rows)
-	}
+	titled := pairedEnds(*cmp.Or(d.titles, &Row{}), d.rows)
+	var related []*column // each with the one before it
 	for i, a := range used {
 		for j := i + 1; j < len(used); j++ {
 			b := used[j]
 			c := &candidate{pair: measurePair(a, b), ends: [2]int{a.index, b.index}, skipped: slices.Concat(used[:i], used[i+1:j])}
 			if at := slices.IndexFunc(titled, func(t titledPair) bool { return t.ends == c.ends || t.ends == [2]int{b.index, a.index} }); at >= 0 {
 				c.ends, c.titled = titled[at].ends, titled[at].degree
+			}
+			c.isLate = slices.ContainsFunc(related, func(x *column) bool { return x.index < a.index })
+			if j == i+1 && c.related() && min(a.score, b.score) > ruledOut {
+				related = append(related, b)
 			}
 			if b.follows == nil && c.distinct == ratio(len(a.values), a.filled) && c.distinct <= recurring {
 				b.follows = a
@@ -114,6 +118,7 @@ func holdsTimes(c *column) float64 {
 	const byOneSign = 0.3
 	isInRange, isBound := c.isClock() || c.isYears(), c.kind == wholeNumbers && scan.IsOneOf(c.title, periodWords[2:]...)
 	isTime := c.kind == times || c.says(timeWords) || isInRange && c.says(periodWords) || c.isClock() && c.sorted && (c.next == nil || !c.next.isClock())
+	isTime = isTime || c.isInSteps() && c.runs >= enoughRows && c.isTicking() && c.next != nil && !c.next.isTicking()
 	return max(when(isTime), byOneSign*when(isInRange || isBound))
 }
 
@@ -153,8 +158,11 @@ func goesInSteps(c *column) float64 { return when(c.isInSteps()) * c.sure() }
 func takesEvenSteps(c *column) float64 {
 	each := max(c.values[c.cells[0]], 1)
 	isEven := int(c.most-c.least) == c.runs-1 && (c.filled+each-1)/each == c.runs
-	isTicking := !slices.ContainsFunc(c.numbers, func(x float64) bool { return math.Mod(x-c.least, tick) != 0 })
-	return goesInSteps(c) * when(c.sorted && c.runs > 2 && (isEven || isTicking))
+	return goesInSteps(c) * when(c.sorted && c.runs > 2 && (isEven || c.isTicking()))
+}
+
+func (c *column) isTicking() bool {
+	return c.kind == wholeNumbers && !slices.ContainsFunc(c.numbers, func(x float64) bool { return math.Mod(x-c.least, tick) != 0 })
 }
 
 func hasFewValues(c *column) float64 {
@@ -217,15 +225,16 @@ func orderRows(c *candidate) float64 {
 }
 
 // formTree is about a column that names the parent of each row. With a header, the
-// title must say so, and the root must lack a parent.
+// title must say so, and the root must lack a parent. Without one, it counts less.
 func formTree(c *candidate) float64 {
+	const untitled = 0.4
 	if !c.refersToRows() {
 		return 0
 	}
 	if c.a.title != "" {
 		return when(namesRows(c.b.title) && (c.b.filled < len(c.b.cells) || c.a.next == c.b))
 	}
-	return when(c.a.counts && c.a.next == c.b && c.ascends != c.descends)
+	return when(c.a.counts && c.a.next == c.b && c.ascends != c.descends) * untitled
 }
 
 // encloseRelation is about triples, which have a word for the kind of edge between the ends.
@@ -243,6 +252,15 @@ func describeOthers(c *candidate) float64 {
 
 // haveTitlesThatPair counts for more where there are too few rows to judge by.
 func haveTitlesThatPair(c *candidate) float64 { return c.titled + when(c.titled > 0)*(1-c.a.sure())/2 }
+
+// areFirstNamedEnds makes up for the place of titles such as origin and dest, unless
+// they hold times or scores, or two columns before them are related.
+func areFirstNamedEnds(c *candidate) float64 {
+	holdsNodes := func(c *column) bool {
+		return holdsTimes(c)+holdsMeasurements(c) == 0 && (c.kind == words || len(c.values) >= enoughRows)
+	}
+	return when(c.titled == byWords && !c.isLate && holdsNodes(c.a) && holdsNodes(c.b) && describeOthers(c) == 0)
+}
 
 func standSideBySide(c *candidate) float64 { return when(c.a.next == c.b) }
 

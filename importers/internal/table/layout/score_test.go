@@ -24,10 +24,12 @@ var rarerTables = map[[2]int][]Sample{
 		lines("p,remark,q", 30, func(i int) string { return fmt.Sprintf("%d,%s,%d", i%17, strings.Repeat("9", 1/(i+1)), (i*5+3)%19) }),
 	},
 	{2, 3}: {
+		lines("tail,flight,origin,dest", 60, func(i int) string { return fmt.Sprintf("N%d,F%d,o%c,d%c", i%29, i%31, 'a'+i%3, 'a'+i%7) }),
 		lines("shop,clerk,p,q", 30, func(i int) string { return fmt.Sprintf("s%c,C%d,n%c,n%c", 'a'+i%3, i%4, 'a'+i%13, 'a'+(i+1+i/13)%13) }),
 	},
 	{1, 2}: {
 		sampleOf("0.5,ann,chess", "1.5,ann,go", "2.5,bob,go"),
+		lines("", 60, func(i int) string { return fmt.Sprintf("%d,%d,%d", 20+i/3*20, i*37%97, (i*53+7)%97) }),
 		sampleOf("trip,from_station,to_station", "t1,a,b"),
 	},
 	{0, 1}: {

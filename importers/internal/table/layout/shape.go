@@ -195,10 +195,3 @@ func shapeOfLists(d *decision) bool {
 	d.note("the rows were read as adjacency lists, each a node and its neighbours; --from adjlist confirms that, and --columns 1,2 reads each as one edge")
 	return true
 }
-
-// isPunctuated reports whether a row is like "(1, 2)", "a: b" or "1 2;".
-func isPunctuated(r Row) bool {
-	first := r.Cell(0)
-	opens := strings.IndexAny(first, "([{") == 0 && !strings.ContainsAny(first, ")]}")
-	return !slices.Contains(r.Quoted, true) && (opens || strings.HasSuffix(first, ":") || strings.HasSuffix(r.Cell(1), ";"))
-}

@@ -5,6 +5,7 @@ const (
 	clearMargin   = 3.0  // over the next pair; below it, a note names both
 	leastMargin   = 0.25 // below it, the table is refused unless the ends come first
 	leastDistinct = 0.5  // of the rows are no repeats, or there is a note as well
+	farBehind     = 0.5  // numbers that stand so far behind other columns get one too
 	convincing    = 3.0  // a pair that scores this is no part of a node table
 	ruledOut      = -4.0 // a column that scores this does not keep the next from standing first
 )
@@ -20,10 +21,8 @@ const (
 	closeLikeness = 0.75
 	nearlyKey     = 0.9 // values a row, at least
 	recurring     = 0.8 // values a row, at most
-)
 
-// The bounds within which two columns are related.
-const (
+	// The bounds within which two columns are related.
 	leastOverlap     = 0.25 // of numbers, which also meet by chance
 	mostLoopsOfWords = 0.25
 	leastCommonRange = 0.5 // of many numbers that share no values, as in the first rows of a large graph

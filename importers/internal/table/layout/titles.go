@@ -34,7 +34,7 @@ var (
 	// These words say that a column holds no nodes.
 	timeWords   = strings.Fields("time timestamp datetime date year month week day hour step timestep tick round iteration batch season period epoch frame t ts at")
 	periodWords = strings.Fields("from to start end begin finish since until")
-	amountWords = strings.Fields("weight count amount total sum score goals points rating stars value price cost qty quantity duration distance length age degree x y lat lon latitude longitude")
+	amountWords = strings.Fields("weight count amount total sum score goals points pts rating stars value price cost qty quantity duration distance length age degree x y lat lon latitude longitude")
 	keyWords    = strings.Fields("key hash uuid guid")
 	kindWords   = strings.Fields("type kind relation")
 	// roleWords say how one node stands to another of its kind.
@@ -138,8 +138,8 @@ func plainEnds(r Row) (ends [2]int, ok bool) {
 
 // How surely two titles name the ends.
 const (
-	byMarks = 0.15 // gene1 and gene2, u and v
-	byWords = 0.4  // from_station and to_station, parent and child
+	byMarks = 0.15 // gene1 and gene2, a and b
+	byWords = 0.4  // from_station and to_station, parent and child, u and v
 	plainly = 1    // source and target
 )
 
@@ -166,7 +166,7 @@ func pairedEnds(r Row, below Rows) (pairs []titledPair) {
 		// Among names of one letter, a and b are two more.
 		ends, ok := findPair(titles, pair)
 		if ok && len(below) > 0 && !below.All(func(b Row) bool { return len(b.Cell(ends[0])) == 1 && !syntax.IsNumber(b.Cell(ends[0])) }) {
-			pairs = append(pairs, titledPair{ends, byMarks})
+			pairs = append(pairs, titledPair{ends, max(byMarks, byWords*when(pair[0] == "u"))})
 		}
 	}
 	return pairs

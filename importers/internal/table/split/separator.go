@@ -28,6 +28,9 @@ func (h Head) GuessSeparator(isTable bool) (string, error) {
 	if len(words) > 0 && h.isColonList() {
 		return ":", nil
 	}
+	if len(words) > 0 && words.All(func(w layout.Row) bool { return len(w.Cells) == 1 && doubleColons().MatchString(w.Cells[0]) }) {
+		return "::", nil
+	}
 	if arrow := arrowBeforeLists(words); arrow != "" {
 		return arrow, nil
 	}
@@ -66,7 +69,14 @@ func (h Head) GuessSeparator(isTable bool) (string, error) {
 // rows returns the rows that a separator gives. Those that start with # count only
 // if there are no others.
 func (h Head) rows(separator string) layout.Rows {
-	return h.cut(Dialect{Separator: separator}, nil).Rows.DataOrTags()
+	return dataOrTags(h.cut(Dialect{Separator: separator}, nil).Rows)
+}
+
+func dataOrTags(rows layout.Rows) layout.Rows {
+	if data := rows.Data(); len(data) > 0 {
+		return data
+	}
+	return slices.DeleteFunc(rows, func(r layout.Row) bool { return !layout.IsTag(r.Cell(0)) })
 }
 
 // againstBlanks returns c's separator, or nothing if blanks are the better one.
@@ -89,7 +99,7 @@ func (c *candidate) againstBlanks(words layout.Rows, isTable bool) (string, erro
 func (h Head) try(separator string, isTable bool) (c candidate, fits bool) {
 	texts := map[int][]byte{}
 	sample := h.cut(Dialect{Separator: separator}, texts)
-	c = candidate{separator: separator, rows: sample.Rows.DataOrTags(), padded: true}
+	c = candidate{separator: separator, rows: dataOrTags(sample.Rows), padded: true}
 	above, missed := 0, 0
 	for i, r := range c.rows {
 		text := texts[r.Line]
@@ -196,6 +206,9 @@ func arrowBeforeLists(words layout.Rows) string {
 	}
 	return " " + words[0].Cells[1]
 }
+
+// doubleColons matches a row of MovieLens.
+var doubleColons = scan.Pattern(`^\d+(::[\d.]+)+$`)
 
 // colonRow matches a node and a colon, with a blank after it unless all are numbers.
 var colonRow = scan.Pattern(`^\s*([^:,;|\t"{(\[]+:(\s[^:]*)?|\d+:[\d,; ]*\s*)$`)
