@@ -77,6 +77,9 @@ func (s *Spool) simpleGraph() (graph.Graph, graph.Dropped, error) {
 	if err != nil {
 		return nil, graph.Dropped{}, err
 	}
+	if s.records != nil && s.opts.Memory > 0 {
+		giveBack(int64(s.spare() / 2)) // the buffers of the merge, before the records are sorted
+	}
 	f, err := openScratch(file, s.table)
 	if err != nil {
 		return nil, graph.Dropped{}, err
