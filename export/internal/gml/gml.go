@@ -112,6 +112,9 @@ func gmlKey(name string) string {
 
 func writeGML(s *emit.Stream) {
 	kept := markup.Of(&s.Job).Graph()
+	if s.IsWhole() && !s.IsBack() && (!s.Lacks(graph.AttrColor) || !s.Lacks(graph.AttrSize)) {
+		s.Printf("Creator %q\n", vocab.Marker) // which tells package importers that graphics repeat those
+	}
 	printLines(s, "", kept, vocab.BeforeGraph)
 	writeGraph(s)
 	for _, other := range s.Others {

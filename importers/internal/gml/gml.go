@@ -13,6 +13,7 @@ import (
 type parser struct {
 	lexer
 	isFurther bool // it is not the graph that was asked for
+	isOurs    bool // the graphics only repeat the attributes color and size
 	nodes     core.Declarations
 	looks     core.Looks
 	attrs     scan.Attrs // of the edge being read
@@ -54,10 +55,11 @@ func (g *parser) outside(graphsBefore int) {
 	if graphsBefore > 0 {
 		place = vocab.AfterGraph
 	}
-	if g.keep.Keeps || !g.is("Creator") && !g.is("Version") {
-		g.keep.PassOver(formats.LostKeys, string(g.key))
+	key, isOurs := string(g.key), false
+	g.flatten(func(d scan.Datum) { isOurs = key == "Creator" && string(d.Text) == vocab.Marker })
+	if g.isOurs = g.isOurs || isOurs; !isOurs && (g.keep.Keeps || key != "Creator" && key != "Version") {
+		g.keep.PassOver(formats.LostKeys, key)
 	}
-	g.flatten(func(scan.Datum) {})
 	g.moveMarkup(place)
 }
 
@@ -79,8 +81,9 @@ func (g *parser) upcomingName() string {
 func (g *parser) eachGraph(r *core.Reader) {
 	r.Document.Name = "" // an attribute holds it
 	if r != g.Reader {
+		first := g
 		g = newParser(r)
-		g.isFurther = true
+		g.isFurther, g.isOurs = true, first.isOurs
 		defer g.finish()
 	}
 	g.enter()
@@ -134,7 +137,11 @@ func (g *parser) finish() {
 		g.Document.Format = formats.GML // so that they go back into graphics
 	}
 	g.NameByLabels(g.looks.Label)
-	g.keep.FillIn(g.looks.Color, g.looks.X, g.looks.Y)
+	if g.isOurs {
+		g.FillIn(g.looks.Color, g.looks.X, g.looks.Y)
+	} else {
+		g.keep.FillIn(g.looks.Color, g.looks.X, g.looks.Y)
+	}
 	g.keep.Finish()
 }
 
@@ -289,6 +296,9 @@ func (g *parser) node() {
 }
 
 func (g *parser) nodeAttr(d scan.Datum) {
+	if g.isOurs && (g.is("graphics.w") || g.is("graphics.h")) {
+		return
+	}
 	var c *graph.Column
 	switch string(g.key) {
 	case "label":

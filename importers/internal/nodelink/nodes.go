@@ -15,8 +15,9 @@ import (
 // nodes is the part of the parser that reads nodes.
 type nodes struct {
 	declared core.Declarations
-	listed   []graph.Node  // in the order of their list
-	ids      *graph.Column // of nodes that go by something else while the file is read
+	asText   core.Declarations // those whose id is a string
+	listed   []graph.Node      // in the order of their list
+	ids      *graph.Column     // of nodes that go by something else while the file is read
 
 	textIDs, otherIDs bool // some node has such an id
 	byPlace           bool // the links came first, and gave places
@@ -178,7 +179,12 @@ func (j *parser) declare(id []byte, isText bool) (v graph.Node) {
 			j.Store(j.ids, v, scan.Datum{Text: id})
 		}
 	}
-	j.declared.Add(v)
+	if j.declared.Has(v) && j.asText.Has(v) != isText { // 1 and "1" are two nodes to NetworkX
+		j.LoseNamed(formats.LostTypes, "id")
+	}
+	if j.declared.Add(v); isText {
+		j.asText.Add(v)
+	}
 	j.listed = scan.Append(j.Feed, "the list of nodes", j.listed, v)
 	return v
 }
