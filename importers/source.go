@@ -99,6 +99,9 @@ func (r *reading) run(read func() error) (*Report, error) {
 		return nil, public(name, scan.Errorf(ErrUnsupported, "cannot read the unknown format %q", f))
 	}
 	err := read()
+	if err != nil {
+		err = cmp.Or(r.Ctx.Err(), err) // a library may take the end of the context for damage
+	}
 	r.meter.report()
 	if err == nil {
 		err = r.checkTold()

@@ -76,6 +76,7 @@ func (d *dimacsReader) problem() int64 {
 	}
 	if !d.nextLine() || !scan.IsOneOf(d.word(0), "p") {
 		d.In.Malformed("expected the problem line, such as p edge 5 4; --from names another format")
+		return 0
 	}
 	d.onComment = nil
 	counts := 2 // after p and the kind of problem, which a few files leave out

@@ -139,8 +139,9 @@ func (u Use) checkNodeTable(ctx context.Context) error {
 		o.tableOwner, o.tableInDoubt = owner, !o.inPlace || isShared
 	case !isShared && owner != "": // it is rewritten in place with its list
 	case !isShared && !o.inPlace && export.WroteNodeTable(table, o.Path):
-	case !isShared && !o.inPlace && hasList && u.Random && export.IsOwnNodeTable(table):
-		// An earlier release wrote it, and a run from a new seed cannot give the same bytes.
+	case !isShared && !o.inPlace && hasList && (u.Random || o.Format.IsBinary()) && export.IsOwnNodeTable(table):
+		// An earlier release wrote it, and the same command cannot give the same bytes: its
+		// seed is new, or the binary format is encoded in another way now.
 	case !u.Recolors && (hasList || isShared), hasList && mayBeOwn(table):
 		o.tableInDoubt = true
 	default:
