@@ -57,6 +57,9 @@ func newWiring(ctx context.Context, cfg Config, t *TwoColors) (*Wiring, error) {
 	var old, current span
 	for _, v := range m.order {
 		if w.spans[v] != old {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
 			old, current.from = w.spans[v], uint32(len(w.links))
 			for r := range unpack(m.packed[old.from:old.to]) {
 				w.linkRun(r, m.mobile, cellAt)
