@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io/fs"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -87,6 +88,7 @@ func TestMemoryFollowsTheInputAndKeepsToTheBudget(t *testing.T) {
 	if testing.Short() {
 		t.Skip("reads large inputs")
 	}
+	defer debug.SetGCPercent(debug.SetGCPercent(-1)) // the gauge collects often enough
 	eachDimension(func(name string, d dimension) {
 		t.Run(name, func(t *testing.T) {
 			n := d.n / cmp.Or(d.shrink, 1)

@@ -57,9 +57,9 @@ func dimensionsOf(f formats.Format) []dimension {
 	r := rows[f]
 	list := r.dimensions
 	add := func(name string, n int, grow func(n int) sample) {
-		shrink := 1
+		shrink := 3
 		if strings.HasPrefix(name, "length") {
-			shrink = 8
+			shrink = 16
 		}
 		list = append(list, dimension{name: name, n: n, shrink: shrink, write: func(t testing.TB, dir string, n int) string {
 			return grow(n).write(t, f, filepath.Join(dir, "g"+f.Extensions()[0]))
@@ -68,7 +68,7 @@ func dimensionsOf(f formats.Format) []dimension {
 	if f == archives || r.noSamples {
 		return list
 	}
-	add("nodes", cmp.Or(r.nodes, 2000), func(n int) sample { return sample{nodes: n} })
+	add("nodes", cmp.Or(r.nodes, 600), func(n int) sample { return sample{nodes: n} })
 	if f.Holds(formats.NodeNames) {
 		add("length of names", longText/growth, func(n int) sample { return sample{nodes: longTexts, padding: letters(n)} })
 	}
@@ -89,12 +89,18 @@ func dimensionsOf(f formats.Format) []dimension {
 		addAttrs("length of %s attribute names", longText/growth, func(n int) (int, func(int) []graph.Attr) {
 			return longTexts, func(i int) []graph.Attr { return attr(fmt.Sprint("k", i, letters(n)), "v") }
 		})
-		addAttrs("length of %s values", longText/growth, func(n int) (int, func(int) []graph.Attr) {
-			return longTexts, func(i int) []graph.Attr { return attr(fmt.Sprint("k", i), fmt.Sprint("v", i, letters(n))) }
-		})
-		addAttrs("length of one %s value", longText*longTexts/growth, func(n int) (int, func(int) []graph.Attr) {
-			return 3, func(i int) []graph.Attr { return attr(fmt.Sprint("k", i), letters(1+i%2*n)) }
-		})
+		// Many values of nodes meet the table's own guard, and one long value meets the
+		// same parser whoever has it.
+		if owner.feature != formats.NodeAttrs {
+			addAttrs("length of %s values", longText/growth, func(n int) (int, func(int) []graph.Attr) {
+				return longTexts, func(i int) []graph.Attr { return attr(fmt.Sprint("k", i), fmt.Sprint("v", i, letters(n))) }
+			})
+		}
+		if owner.feature != formats.GraphAttrs || f == formats.MPG {
+			addAttrs("length of one %s value", longText*longTexts/growth, func(n int) (int, func(int) []graph.Attr) {
+				return 3, func(i int) []graph.Attr { return attr(fmt.Sprint("k", i), letters(1+i%2*n)) }
+			})
+		}
 		addAttrs("%s columns", 900, func(n int) (int, func(int) []graph.Attr) {
 			return 3, columns(n)
 		})

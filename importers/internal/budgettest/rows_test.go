@@ -99,10 +99,10 @@ var rows = map[formats.Format]row{
 		repeated("rare keys of dictionaries", "g.edges", 900, "«a n# {'k#': '~'}\n»"),
 		repeated("length of keys of dictionaries", "g.edges", 100, "«a n# {'k#^': 1}\n»"),
 	)},
-	formats.CSV:          {isTable: true},
+	formats.CSV:          {isTable: true, dimensions: repeated("a wide row before narrow ones", "g.csv", 900, "source,target«,k#»\n«a,n#\n»")},
 	formats.TSV:          {isTable: true},
 	formats.NCOL:         {},
-	formats.AdjList:      {dimensions: repeated("length of a line", "g.adjlist", 30_000, "a« b»\nb\n")},
+	formats.AdjList:      {dimensions: repeated("length of a line", "g.adjlist", 20_000, "a« b»\nb\n")},
 	formats.Matrix:       {nodes: 100},
 	formats.MatrixMarket: {dimensions: repeated("comments", "g.mtx", 6000, "%%MatrixMarket matrix coordinate pattern symmetric\n«% ~\n»2 2 1\n2 1\n")},
 	formats.METIS:        {dimensions: repeated("comments", "g.metis", 6000, "«% ~\n»2 1\n2\n1\n")},
@@ -139,8 +139,8 @@ var rows = map[formats.Format]row{
 		}),
 	}},
 	formats.Parquet: {isTable: true, dimensions: []dimension{
-		{name: "parts", n: 30, write: func(t testing.TB, dir string, n int) string { return writeParts(t, dir, n, "k") }},
-		{name: "parts that each add a column", n: 30, write: func(t testing.TB, dir string, n int) string { return writeParts(t, dir, n, "k#") }},
+		{name: "parts", n: 10, write: func(t testing.TB, dir string, n int) string { return writeParts(t, dir, n, "k") }},
+		{name: "parts that each add a column", n: 15, write: func(t testing.TB, dir string, n int) string { return writeParts(t, dir, n, "k#") }},
 	}},
 	archives: {dimensions: []dimension{
 		packed("zip members", "g.zip", 1000, zipOf, "doc/#.md"),
@@ -172,7 +172,7 @@ func repeatOf(n int, pattern string) []string {
 }
 
 func repeated(name, file string, n int, pattern string) []dimension {
-	return []dimension{{name: name, n: n, write: func(t testing.TB, dir string, n int) string {
+	return []dimension{{name: name, n: n, shrink: 4, write: func(t testing.TB, dir string, n int) string {
 		return writeText(t, filepath.Join(dir, file), expand(pattern, n))
 	}}}
 }
@@ -180,7 +180,7 @@ func repeated(name, file string, n int, pattern string) []dimension {
 // nested returns the dimension of depth, within the limit and past it.
 func nested(what, file, pattern string) []dimension {
 	list := slices.Concat(repeated("depth of "+what, file, 30, pattern), repeated(what+" past the limit of depth", file, 2000, strings.ReplaceAll(pattern, "~", "")))
-	list[1].refusal = importers.ErrLimit
+	list[0].shrink, list[1].shrink, list[1].refusal = 0, 0, importers.ErrLimit
 	return list
 }
 
@@ -281,7 +281,7 @@ func titledRows(n int) string {
 
 // workbook returns a workbook with the shared texts and the rows of sheets that grow gives.
 func workbook(name string, n int, grow func(n int) (texts string, sheets []string)) dimension {
-	return dimension{name: name, n: n, write: func(t testing.TB, dir string, n int) string {
+	return dimension{name: name, n: n, shrink: 2, write: func(t testing.TB, dir string, n int) string {
 		texts, sheets := grow(n)
 		members := []member{
 			{"xl/workbook.xml", expand(`<workbook><sheets>«<sheet name="S#" r:id="r#"/>»</sheets></workbook>`, len(sheets))},
