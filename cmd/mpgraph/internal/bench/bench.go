@@ -86,9 +86,12 @@ func run(ctx context.Context, s settings, out, log io.Writer) (err error) {
 		return err
 	}
 
-	b.note("building mpgraph")
-	if text, err := exec.CommandContext(ctx, "go", "build", "-o", b.path("mpgraph"), commandPackage).CombinedOutput(); err != nil {
-		return fmt.Errorf("cannot build mpgraph: %w\n%s", err, text)
+	if b.program == "" {
+		b.note("building mpgraph")
+		b.program = b.path("mpgraph")
+		if err := buildProgram(ctx, b.program); err != nil {
+			return err
+		}
 	}
 	fmt.Fprintf(out, "Hardware: %s.\n\nSoftware: %s.\n\n%s", hardware(), strings.Join(b.findPeers(), ", "), legend)
 	for _, name := range s.suites {
@@ -103,6 +106,13 @@ func run(ctx context.Context, s settings, out, log io.Writer) (err error) {
 		b.note("the suite %s took %v", name, time.Since(began).Round(time.Second))
 	}
 	return err
+}
+
+func buildProgram(ctx context.Context, path string) error {
+	if text, err := exec.CommandContext(ctx, "go", "build", "-o", path, commandPackage).CombinedOutput(); err != nil {
+		return fmt.Errorf("cannot build mpgraph: %w\n%s", err, text)
+	}
+	return nil
 }
 
 const legend = `Times are wall-clock, with the files in the page cache. mpgraph is timed as a whole process, and in brackets for the

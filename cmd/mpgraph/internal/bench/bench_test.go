@@ -2,12 +2,13 @@ package main
 
 import (
 	"bytes"
+	"context"
 	"io"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"runtime"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -16,6 +17,22 @@ import (
 )
 
 const python = "/usr/bin/python3"
+
+// program returns the path of an mpgraph that all tests share.
+var program func() (string, error)
+
+func TestMain(m *testing.M) {
+	dir, err := os.MkdirTemp("", "mpgraph-bench-test-")
+	program = sync.OnceValues(func() (string, error) {
+		if err != nil {
+			return "", err
+		}
+		path := filepath.Join(dir, "mpgraph")
+		return path, buildProgram(context.Background(), path)
+	})
+	m.Run()
+	_ = os.RemoveAll(dir) // the system's temporary folder is cleared in time
+}
 
 func needTime(t *testing.T) {
 	if runtime.GOOS != "linux" {
@@ -32,8 +49,12 @@ func smallRun(t *testing.T, args ...string) (tables, notes string) {
 	if testing.Short() {
 		t.Skip("it starts many programs")
 	}
+	built, err := program()
+	if err != nil {
+		t.Fatal(err)
+	}
 	dir := t.TempDir()
-	s, err := parse(append([]string{"-small", "-repeats", "1", "-dir", dir}, args...), io.Discard)
+	s, err := parse(append([]string{"-small", "-repeats", "1", "-dir", dir, "-program", built}, args...), io.Discard)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -76,10 +97,7 @@ func TestKeptInputsServeALaterRun(t *testing.T) {
 	_, notes := smallRun(t, "inputs", "-keep", keep, "-peers", "")
 	wantCounts(t, notes, map[string]int{"making the input": 9})
 
-	released := filepath.Join(keep, "mpgraph")
-	if text, err := exec.CommandContext(t.Context(), "go", "build", "-o", released, commandPackage).CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s", err, text)
-	}
+	released, _ := program() // smallRun has seen to its error
 	tables, notes := smallRun(t, "summary", "released", "-keep", keep, "-released", released, "-inputs", "sqrt", "-peers", "")
 	wantCounts(t, tables+notes, map[string]int{"making the input": 0, "\n### ": 2, "| the release |": 1, "% |": 11, " MiB |": 13 + 2 + 2*11})
 }
@@ -137,6 +155,6 @@ func TestBadArguments(t *testing.T) {
 }
 
 func TestSelectAndDiffAreMeasured(t *testing.T) {
-	tables, _ := smallRun(t, "steps")
+	tables, _ := smallRun(t, "steps", "-peers", "")
 	wantCounts(t, tables, map[string]int{"| convert |": 4, "| reading both |": 2})
 }

@@ -63,7 +63,7 @@ type settings struct {
 	small     bool
 	dir, keep string
 	// Programs.
-	python, tablePython, released string
+	python, tablePython, program, released string
 }
 
 func main() {
@@ -98,6 +98,7 @@ func parse(args []string, log io.Writer) (settings, error) {
 	flags.BoolVar(&s.small, "small", false, "use tiny graphs, to test the benchmark itself")
 	flags.StringVar(&s.dir, "dir", "", "make the files inside this `folder` (default: the system's temporary one)")
 	flags.StringVar(&s.keep, "keep", "", "keep the input files, about 3 GB, in this `folder`, and use those that are there")
+	flags.StringVar(&s.program, "program", "", "measure this `mpgraph` (default: one built from the checkout)")
 	flags.StringVar(&s.released, "released", "", "compare with this `program`, an earlier mpgraph")
 	flags.StringVar(&s.python, "python", "/usr/bin/python3", "the `interpreter` that has the peers")
 	flags.StringVar(&s.tablePython, "table-python", "python3", "the `interpreter` that has the peers of the suite data")

@@ -150,7 +150,7 @@ func removeIfThere(path string) error {
 
 // once runs mpgraph, and takes its facts if the last argument is --json.
 func (b *bench) once(args ...string) (measurement, error) {
-	return b.onceWith("mpgraph", b.path("mpgraph"), args...)
+	return b.onceWith("mpgraph", b.program, args...)
 }
 
 // onceWith is once for any binary of mpgraph.

@@ -17,7 +17,7 @@ func (b *bench) besideReleased(work string, check func(measurement) error, args 
 	binaries := []struct {
 		name, path string
 		best       measurement
-	}{{name: "mpgraph", path: b.path("mpgraph")}, {name: "the release", path: b.released}}
+	}{{name: "mpgraph", path: b.program}, {name: "the release", path: b.released}}
 	if b.released == "" {
 		binaries = binaries[:1]
 	}
