@@ -73,7 +73,7 @@ var yEdShapes = map[string]string{
 func (y *yEdLooks) writeNode(w *emit.Stream, v graph.Node, isGroup bool) {
 	label := chars.AsString(w.NameOf(v))
 	if own := y.labels.Get(v); own.Kind() != graph.None {
-		label = own.String()
+		label = shownLabel(w, own, label)
 	}
 	if isGroup {
 		writeGroup(w, label, string(y.fill.Append(nil, v)))
@@ -102,7 +102,7 @@ func (y *yEdLooks) writeBox(w *emit.Stream, name string, attrs []graph.Attr) {
 	if rgb, ok := paint.Parse(markup.Attr(attrs, graph.AttrColor).String()); ok {
 		fill = string(appendFill(nil, graph.Value{}, paint.Paint{RGB: rgb}))
 	}
-	writeGroup(w, cmp.Or(markup.Attr(attrs, "label").String(), name), fill)
+	writeGroup(w, cmp.Or(shownLabel(w, markup.Attr(attrs, "label"), name), name), fill)
 }
 
 // writeGroup gives the two looks of a node that yEd can fold: open and closed. An open
@@ -141,9 +141,17 @@ func (y *yEdLooks) writeEdge(w *emit.Stream, e *emit.Edge) {
 	}
 	w.Buf = append(append(append(w.Buf, `<y:Arrows source="none" target="`...), head...), `"/>`...)
 	if label := edgeValue(w, e, y.edgeLabel); label.Kind() != graph.None {
-		w.Buf = append(appendYEdLabel(append(w.Buf, "<y:EdgeLabel>"...), label.String()), "</y:EdgeLabel>"...)
+		w.Buf = append(appendYEdLabel(append(w.Buf, "<y:EdgeLabel>"...), shownLabel(w, label, "")), "</y:EdgeLabel>"...)
 	}
 	w.Print("</y:PolyLineEdge></data>")
+}
+
+// shownLabel returns the text of a label, with the line breaks and names that DOT's escapes stand for.
+func shownLabel(w *emit.Stream, label graph.Value, name string) string {
+	if w.IsWhole() && w.FromDOT {
+		return vocab.DOTLabelText(label.String(), name)
+	}
+	return label.String()
 }
 
 // appendYEdLabel puts a blank before a text that yEd would render as a web page.
