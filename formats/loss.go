@@ -51,6 +51,19 @@ const (
 	LostColorSpellings   = "colours respelt or taken for missing"
 	LostKeys             = "keys dropped"
 
+	// Of an archive or a workbook.
+	LostMembers    = "other files of the archive dropped"
+	LostSheets     = "other sheets of the workbook dropped"
+	LostParts      = "parts of the workbook dropped"
+	LostErrorCells = "cells that hold an error dropped"
+	LostFarCells   = "cells far beside the table dropped"
+
+	// Of values that are kept, but not as their readers take them.
+	LostRepeatedIDs  = "edge ids made an attribute, as some repeat"
+	LostTypes        = "values of mixed types made text"
+	LostLargeWeights = "weights that a build of 32 bits misreads"
+	LostFractions    = "weights with fractions, which most solvers misread"
+
 	// Of what only a whole document has, where that is not read or cannot be written.
 	LostClusters   = "clusters and subgraphs dropped"
 	LostGraphName  = "names of graphs dropped"

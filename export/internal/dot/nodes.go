@@ -17,7 +17,8 @@ const (
 	attrOutline = "outline" // the colour of a node's border
 )
 
-// addSizeAndOutline says the sizes and the outlines of the nodes in Graphviz's words too.
+// addSizeAndOutline also writes the sizes and the outlines of the nodes as Graphviz's
+// width, height and color.
 func (d *dotWriter) addSizeAndOutline() {
 	sizes := d.Table.Column(graph.AttrSize)
 	if kind := sizes.Kind(); (kind == graph.Int || kind == graph.Float) && !d.from.isDOT() && isFree(&d.Job, "width", "height") {
@@ -93,7 +94,8 @@ func (d *dotWriter) addColumns() {
 	d.own = append(d.own, emit.NewField(y, "", appendCoordinate, ""), emit.NewField(pinned, "!", nothing, ""), emit.NewField(y, `"`, nothing, ""))
 }
 
-// splitPins parts the pins that a position can carry from the other values of that attribute.
+// splitPins separates the pins that can be written as the ! of a position from the
+// attribute's other values.
 func splitPins(pins, x *graph.Column) (pinned, others *graph.Column) {
 	pinned, others = graph.NewColumn(attrPin), graph.NewColumn(attrPin)
 	for v, value := range pins.All() {

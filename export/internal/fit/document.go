@@ -145,8 +145,8 @@ func (f *Fitting) Tree() *graph.Tree {
 	return tree
 }
 
-// nestByAttr gives each node in a cluster the attribute parent. Its value is the name
-// of the node round it, or the path of a cluster that is no node, as in outer/inner.
+// nestByAttr gives each node in a cluster the attribute parent. Its value is the name of
+// the node that holds it, or the path of a cluster that is no node, as in outer/inner.
 func (f *Fitting) nestByAttr() {
 	clusters := f.Tree().Clusters
 	parents := graph.NewColumn(chars.Unused("parent", func(name string) bool { return !f.Lacks(name) }))

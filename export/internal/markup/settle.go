@@ -48,8 +48,8 @@ type settling struct {
 	rules Rules
 }
 
-// isCurrent reports whether a part agrees with the values that value gives. One that
-// refers to a node which is gone counts as lost.
+// isCurrent reports whether a part agrees with the attributes, which value looks up. One
+// that refers to a node which is gone counts as lost.
 func (s *settling) isCurrent(p vocab.Part, value func(name string) graph.Value) bool {
 	for _, shown := range p.Shows {
 		if s.losesHistory(shown) {

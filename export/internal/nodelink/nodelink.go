@@ -108,7 +108,7 @@ func dropFilledNulls(f *fit.Fitting) {
 func writeJSON(s *emit.Stream) {
 	switch d := dialectOf(&s.Job); {
 	case isLines(&s.Job):
-		// Each directed link says that it is, as there is nothing else.
+		// The file has no header, so each directed link is marked as such.
 		links := newLinks(s, d)
 		links.after, links.comma, links.directed = "}\n", "", false
 		links.write(s, spellIDs(s, d))

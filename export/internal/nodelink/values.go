@@ -124,7 +124,8 @@ func dataKey(s *emit.Stream, reserved ...string) func(string) string {
 	}
 }
 
-// members returns those for some attributes, each with a comma and a blank before it.
+// members spells attributes as the members of an object, each with a comma and a blank
+// before it.
 func members(s *emit.Stream, attrs []graph.Attr, key func(attr string) string) (texts []string) {
 	for _, attr := range attrs {
 		if before := key(attr.Name); before != "" {

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/internal/bulk"
 )
 
 // Edges are compared in two passes. The first deals them out to buckets by their
@@ -132,7 +133,7 @@ func (n *encoder) encode(row int, p pair, d direction) []byte {
 	b := append(binary.LittleEndian.AppendUint64(n.encoded[:0], uint64(p)), byte(d))
 	if n.hasIDs {
 		if id := n.chunk.ID(row); len(id) > 0 {
-			b = appendValue(append(b, 0), graph.StringValue(asString(id)))
+			b = appendValue(append(b, 0), graph.StringValue(bulk.AsString(id)))
 		}
 	}
 	if n.hasValues {
@@ -157,7 +158,7 @@ func (n *encoder) appendValues(dst []byte, fields []graph.Field) []byte {
 		var value graph.Value
 		if f.Kind() == graph.String && !f.IsHTML() {
 			n.text = f.Append(n.text[:0]) // Value would allocate
-			value = graph.StringValue(asString(n.text))
+			value = graph.StringValue(bulk.AsString(n.text))
 		} else {
 			value = f.Value()
 		}

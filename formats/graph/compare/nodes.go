@@ -1,9 +1,8 @@
 package compare
 
 import (
-	"unsafe"
-
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/internal/bulk"
 )
 
 // pollNodes is how many nodes pass between two checks of the context.
@@ -21,7 +20,7 @@ func (c *comparison) matchNodes() error {
 			return c.ctx.Err()
 		}
 		name = c.tables[1].AppendName(name[:0], v)
-		if u, ok := c.tables[0].Lookup(asString(name)); ok {
+		if u, ok := c.tables[0].Lookup(bulk.AsString(name)); ok {
 			c.numbers[v], c.inSecond[u] = u, v
 		} else {
 			c.numbers[v], c.inSecond = graph.Node(len(c.inSecond)), append(c.inSecond, v)
@@ -95,6 +94,3 @@ func (c *comparison) compareColumns(name string) error {
 	}
 	return c.ctx.Err()
 }
-
-// asString views bytes as a string, which is valid until they change.
-func asString(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }

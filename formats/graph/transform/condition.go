@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unsafe"
 
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/internal/bulk"
 )
 
 // Condition is a test of one attribute of a node or an edge. [ParseCondition] makes one.
@@ -129,7 +129,7 @@ func (c *Condition) holdsForField(f graph.Field, buf *[]byte) bool {
 		return c.holds(f.Value())
 	}
 	*buf = f.Append((*buf)[:0])
-	return c.holdsForText(asString(*buf))
+	return c.holdsForText(bulk.AsString(*buf))
 }
 
 func (c *Condition) holdsForText(text string) bool {
@@ -154,6 +154,3 @@ func compareNumbers(a, b graph.Value) int {
 	}
 	return cmp.Compare(a.Float(), b.Float())
 }
-
-// asString views bytes as a string, which is valid until they change.
-func asString(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/internal/bulk"
 	"github.com/mpgraph/mpgraph/formats/vocab"
 )
 
@@ -56,7 +57,7 @@ func (r *Runner) nodeTest(g graph.Graph, c Condition) (_ func(graph.Node) bool, 
 		var name []byte
 		return func(v graph.Node) bool {
 			name = t.AppendName(name[:0], v)
-			return c.holdsForText(asString(name))
+			return c.holdsForText(bulk.AsString(name))
 		}, nil
 	}
 	return nil, unknown("no node has the attribute", c.attr, dataNames(t, append(columnNames(t), attrName, attrDegree)))

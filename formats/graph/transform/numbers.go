@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/internal/bulk"
 )
 
 // SortByNumber puts the nodes in the order of their names, if those are all whole
@@ -41,10 +42,10 @@ func hasUnsortedNumbers(t *graph.Table) (unsorted bool) {
 	var name, before []byte
 	for v := range graph.Node(t.Len()) {
 		name, before = t.AppendName(before[:0], v), name
-		if !isWhole(asString(name)) {
+		if !isWhole(bulk.AsString(name)) {
 			return false
 		}
-		unsorted = unsorted || v > 0 && compareWhole(asString(before), asString(name)) > 0
+		unsorted = unsorted || v > 0 && compareWhole(bulk.AsString(before), bulk.AsString(name)) > 0
 	}
 	return unsorted
 }
@@ -77,7 +78,7 @@ func sortedByNumber(t *graph.Table) []graph.Node {
 	for v := range graph.Node(t.Len()) {
 		name = t.AppendName(name[:0], v)
 		nodes[v] = v
-		numbers[v], _ = strconv.ParseInt(asString(name), 10, 64) // one out of range gives the limit
+		numbers[v], _ = strconv.ParseInt(bulk.AsString(name), 10, 64) // one out of range gives the limit
 	}
 	slices.SortFunc(nodes, func(u, v graph.Node) int {
 		if order := cmp.Compare(numbers[u], numbers[v]); order != 0 {

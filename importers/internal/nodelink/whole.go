@@ -22,7 +22,7 @@ func (j *parser) saw(trait string) {
 	}
 }
 
-// keepDialect leaves the traits to the writer. They say nothing about the graph.
+// keepDialect stores the traits for the writer. They say nothing about the graph.
 func (j *parser) keepDialect() {
 	if j.cytoscape {
 		j.saw(vocab.JSONElements)
@@ -80,23 +80,18 @@ const (
 
 var classOf = [...]class{graph.String: textClass, graph.Int: numberClass, graph.Float: numberClass, graph.Bool: boolClass}
 
-// asRaw is the [scan.Parse] of a value that is kept as its JSON.
-func asRaw(text []byte) (scan.Datum, bool) {
-	return scan.Datum{Text: text, Value: graph.JSONValue(string(text))}, true
-}
-
-// asWord is that of a number or a truth value.
+// asWord is the [scan.Parse] of a number or a truth value.
 func asWord(text []byte) (scan.Datum, bool) {
 	if d := scan.Inferred(text); d.Value.Kind() != graph.None {
 		return d, true
 	}
-	return asRaw(text)
+	return core.AsJSON(text)
 }
 
 // datum returns a value as it is stored. Unless the edges are kept, a list is its text.
 func (j *parser) datum(d scan.Datum, c class) scan.Datum {
 	if c == rawClass && j.Feed.KeepsEdges() {
-		d, _ = asRaw(d.Text)
+		d, _ = core.AsJSON(d.Text)
 	}
 	return d
 }
@@ -115,7 +110,7 @@ func (j *parser) store(c *graph.Column, v graph.Node, f *field) {
 			*c = *mixed
 		}
 		if f.class != textClass {
-			d, _ = asRaw(d.Text)
+			d, _ = core.AsJSON(d.Text)
 		}
 	}
 	if d.Value.IsJSON() {
@@ -138,7 +133,7 @@ func (j *parser) setLinkValue(key *scan.Key, text []byte, c class) {
 	default:
 		parse = asWord
 		if c == rawClass {
-			parse = asRaw
+			parse = core.AsJSON
 		}
 	}
 	if j.Feed.Set(&j.attrs, key, parse, text) {
