@@ -54,7 +54,7 @@ func checkMermaid(t *testing.T, chart string, want []string) {
 		t.Fatal(err)
 	}
 	var svg svgElement
-	if err := xml.Unmarshal([]byte(output(t, node, filepath.Join("testdata", "mermaid.js"), path)), &svg); err != nil {
+	if err := xml.Unmarshal(output(t, node, filepath.Join("testdata", "mermaid.js"), path), &svg); err != nil {
 		t.Fatal(err)
 	}
 	got := slices.Sorted(slices.Values(svg.parts()))

@@ -137,7 +137,7 @@ func (n *nodeReader) addNode(name []byte, row Row) {
 			return
 		}
 		column := &n.columns[i]
-		if column.attr.Kind() == graph.String && (!column.Gaps || !column.Notation.IsGap(c.Text)) {
+		if column.attr.Kind() == graph.String && (!column.Gaps || !column.IsGap(c.Text)) {
 			n.store(column.attr, v, scan.Datum{Text: c.Text})
 			continue
 		}

@@ -193,7 +193,7 @@ func likeness(a, b *column) float64 {
 	case a.kind != b.kind || a.kind == empty:
 		return 0
 	case a.kind.isNumeric():
-		return (1 + 2*a.span.overlap(b.span)) / 3
+		return (1 + 2*a.overlap(b.span)) / 3
 	}
 	return (1 + when(a.look == b.look) + a.lengths.overlap(b.lengths)) / 3
 }
