@@ -14,6 +14,7 @@ import (
 	"github.com/mpgraph/mpgraph/export/internal/paint"
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/formats/vocab"
 )
 
 // Format writes Mermaid.
@@ -115,7 +116,7 @@ func (w *writer) labelledID(v graph.Node) {
 // shown returns the text to show for the label of the named node or cluster.
 func (w *writer) shown(label graph.Value, name string) string {
 	if w.FromDOT {
-		return dotLabelText(label.String(), name)
+		return vocab.DOTLabelText(label.String(), name)
 	}
 	return label.String()
 }

@@ -40,13 +40,3 @@ func appendText(dst []byte, text string) []byte {
 	}
 	return append(dst, '"')
 }
-
-// dotLabelText returns the text that Graphviz draws for the label of the named node or
-// cluster. Its escapes stand for that name, and for the ends of lines.
-func dotLabelText(label, name string) string {
-	if !strings.Contains(label, `\`) {
-		return label
-	}
-	text := strings.NewReplacer(`\\`, `\`, `\N`, name, `\G`, name, `\n`, "\n", `\l`, "\n", `\r`, "\n").Replace(label)
-	return strings.TrimSuffix(text, "\n")
-}
