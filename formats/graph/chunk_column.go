@@ -40,7 +40,10 @@ func encodeValue(buf []byte, v Value) (chunk.Tag, []byte) {
 
 // Set gives a row a value. The zero Value leaves it without one.
 func (c *EdgeColumn) Set(row int, value Value) {
-	if value.kind != None {
+	if value.kind == Float {
+		c.enlist()
+		c.values.SetFloat(row, value.bits)
+	} else if value.kind != None {
 		tag, text := encodeValue(c.buf[:0], value)
 		c.enlist()
 		c.values.Set(row, tag, text)

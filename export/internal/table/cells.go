@@ -28,6 +28,9 @@ func appendValueCell(dst []byte, value graph.Value) []byte {
 		return chars.AppendValue(dst, value)
 	}
 	text := value.String()
+	if chars.IsWord(text) && chars.IsLetter(text[0]) && strings.IndexByte("tfni", text[0]|0x20) < 0 {
+		return append(dst, text...) // it starts like no truth value, number or missing value
+	}
 	return appendCell(dst, text, vocab.IsOneOf(text, "true", "false") || readsAsNumber(text) || vocab.IsMissing(text))
 }
 

@@ -112,6 +112,16 @@ func (c *Column) Set(row int, tag Tag, text []byte) {
 	c.ends = append(c.ends, uint32(len(c.data)))
 }
 
+// SetFloat is Set for the bits of a float, which it stores without a call.
+func (c *Column) SetFloat(row int, bits uint64) {
+	if row != len(c.Tags) || len(c.rows) > 0 {
+		c.skipTo(row)
+	}
+	c.data = binary.LittleEndian.AppendUint64(c.data, bits)
+	c.Tags = append(c.Tags, Float|Binary)
+	c.ends = append(c.ends, uint32(len(c.data)))
+}
+
 // skipTo notes the row of the value that is about to be appended.
 func (c *Column) skipTo(row int) {
 	if n := c.Len(); n > 0 && row <= c.Row(n-1) {
