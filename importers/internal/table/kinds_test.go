@@ -51,6 +51,7 @@ var endExamples = readertest.Examples{
 	"their countries": {Text: "p,q,here,there\n" + strings.Repeat("1,2,Peru,Chad\n2,3,Chad,Mali\n3,4,Mali,Peru\n1,3,Peru,Mali\n", 3), Opts: importers.Options{Header: importers.HeaderPresent}, Graph: "1-2 1-3 2-3 3-4", Losses: attributed(12) + "; parallel edges merged: 8"},
 	"ids of stations": {Text: "n,start_id,start_name,end_id,end_name\n" + strings.Repeat("7,1,Ely,2,Rye\n7,2,Rye,3,Hay\n7,1,Ely,3,Hay\n", 4), Graph: "1-2 1-3 2-3", Losses: attributed(12) + "; parallel edges merged: 9", Note: `from "start_id"`},
 	"MovieLens":       {Text: "1::105::4\n2::137::3\n", Graph: "1-105 2-137", Losses: attributed(2)},
+	"weighted loops":  {Text: "a a 0.0\na a 0.0\na a 0.0\na a 1.0\na a 1e+21\n", Opts: asText, Graph: "a", Losses: attributed(5) + "; self-loops dropped: 5"},
 	"a period":        {Text: "person1,person2,from,to\nann,bob,1990,1995\nbob,cy,1995,2001\n", Graph: "ann-bob bob-cy", Losses: attributed(2), Note: "--columns 3,4"},
 	"two sources":     {Text: "p,q,source,to\na,b,web,x\nb,c,web,x\nc,a,book,y\n", Graph: "a-b a-c b-c", Losses: attributed(3), Note: "--columns 3,4"},
 	"matches":         {Text: "season,round,home,away\n1,1,Ely,Rye\n1,2,Rye,Hay\n2,1,Hay,Ely\n2,3,Ely,Wem\n3,1,Wem,Hay\n", Graph: "Ely-Rye Ely-Hay Ely-Wem Rye-Hay Hay-Wem", Losses: attributed(5), Note: `"home" and "away"`},

@@ -105,6 +105,11 @@ func (rows Rows) withoutArrows() Rows {
 	return rows
 }
 
+// endsBeforeWeights applies to two words and a number between blanks, as NCOL has them.
+func endsBeforeWeights(d *decision) bool {
+	return d.titles == nil && d.ByBlanks && d.rows.Width() == len(d.Ends)+1 && len(d.measured()) > 2 && d.columns[0].kind == words && d.columns[1].kind == words && d.columns[2].kind.isNumeric()
+}
+
 // endsByLeadingTitles takes the titles source and target at their word, whatever
 // the cells hold, unless two columns before them could be the ends too.
 func endsByLeadingTitles(d *decision) bool {

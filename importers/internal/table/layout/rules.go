@@ -17,7 +17,7 @@ var (
 		headerOverValues, headerOfKeys, headerOfPairedTitles, headerOverNumbers, headerStandingApart,
 	}
 	// Which columns hold the ends? Unless the user or the syntax says so, the score does.
-	endRules = []rule{endsAsTold, endsOfLists, endsBesideArrows, endsByLeadingTitles, endsByScore}
+	endRules = []rule{endsAsTold, endsOfLists, endsBesideArrows, endsBeforeWeights, endsByLeadingTitles, endsByScore}
 )
 
 // answer tries the rules, unless the table has been refused.
