@@ -266,7 +266,8 @@ func appendLevels(dst []byte, filled []uint32, lo, hi int) []byte {
 	for rest := filled; len(rest) > 0 && len(dst)-at <= size; {
 		n := len(rest)
 		if int(rest[n-1]-rest[0]) >= n {
-			for n = 1; rest[n] == rest[n-1]+1; n++ {
+			for n = 1; rest[n] == rest[n-1]+1; {
+				n++
 			}
 		}
 		dst = appendRun(appendRun(dst, int(rest[0])-next, 0), n, 1)

@@ -11,11 +11,11 @@ import (
 	"github.com/mpgraph/mpgraph/formats/internal/bulk"
 )
 
-// Node and Edge have the layout of their namesakes in package graph.
-type (
-	Node = uint32
-	Edge struct{ U, V Node }
-)
+// Node has the layout of its namesake in package graph.
+type Node = uint32
+
+// Edge has the layout of its namesake in package graph.
+type Edge struct{ U, V Node }
 
 // Lists holds the neighbours of each node v, ascending, in Targets[Offsets[v]:Offsets[v+1]].
 type Lists struct {

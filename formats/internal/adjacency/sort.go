@@ -58,7 +58,7 @@ func (s *sorter) radixSort(list []Node) {
 	for _, v := range list {
 		differ |= v ^ list[0]
 	}
-	size, longest := bits.Len32(uint32(differ)), min(bits.Len(uint(len(list))), maxDigit)
+	size, longest := bits.Len32(differ), min(bits.Len(uint(len(list))), maxDigit)
 	digits := (size + longest - 1) / longest
 	s.scratch = slices.Grow(s.scratch[:0], len(list))
 	from, to := list, s.scratch[:len(list)]
