@@ -9,6 +9,8 @@ package table
 import (
 	"errors"
 	"os"
+	"slices"
+	"sync"
 
 	"github.com/mpgraph/mpgraph/formats"
 	"github.com/mpgraph/mpgraph/formats/graph"
@@ -170,6 +172,18 @@ func (r *reader) isNode(name string) bool {
 // NamesIn returns a test for the names that the edges of a sample have, as they
 // are written.
 func NamesIn(sample layout.Sample, hints layout.Hints) func(name string) bool {
+	// Deciding takes milliseconds, and most node tables only ask about their first title.
+	names := sync.OnceValue(func() map[string]bool { return endsIn(sample, hints) })
+	asked := 0
+	return func(name string) bool {
+		if asked++; asked == 1 && !slices.ContainsFunc(sample.Rows, func(r layout.Row) bool { return slices.Contains(r.Cells, name) }) {
+			return false
+		}
+		return name != "" && names()[name]
+	}
+}
+
+func endsIn(sample layout.Sample, hints layout.Hints) map[string]bool {
 	l, err := layout.Decide(sample, hints)
 	names := map[string]bool{}
 	for _, r := range sample.Rows {
@@ -183,7 +197,7 @@ func NamesIn(sample layout.Sample, hints layout.Hints) func(name string) bool {
 			}
 		}
 	}
-	return func(name string) bool { return name != "" && names[name] }
+	return names
 }
 
 // refusal gives an error of package layout or split its kind.

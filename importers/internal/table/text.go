@@ -197,8 +197,10 @@ func openNodeText(r *core.Reader) *text {
 		separator, err = head.GuessSeparator(true)
 		r.In.Abort(refusal(err))
 	}
-	if rows := head.Sample(split.Dialect{}).Rows.Data(); separator == "" && len(rows) > 0 && len(rows[0].Cells) == 1 {
-		separator = "," // names alone, which may hold blanks and quotes
+	if separator == "" {
+		if rows := head.Sample(split.Dialect{}).Rows.Data(); len(rows) > 0 && len(rows[0].Cells) == 1 {
+			separator = "," // names alone, which may hold blanks and quotes
+		}
 	}
 	return newText(r, head, split.Dialect{Separator: separator})
 }
