@@ -57,7 +57,6 @@ type run struct {
 	identity     identity
 	ruleIdentity ruleIdentity
 	pollAt       int64 // the sum of steps and switches at which to poll next
-	pollEvery    int64
 	savedAt      time.Time
 }
 
@@ -81,7 +80,7 @@ type process interface {
 
 func newRun(ctx context.Context, g graph.Graph, opts Options) (*run, error) {
 	cfg, err := opts.complete(ctx, g)
-	return &run{ctx: ctx, opts: opts, cfg: cfg, ties: dice.New(opts.Seed, dice.Ties), pollEvery: pollIntervalFor(g), savedAt: time.Now()}, err
+	return &run{ctx: ctx, opts: opts, cfg: cfg, ties: dice.New(opts.Seed, dice.Ties), savedAt: time.Now()}, err
 }
 
 // rewind goes to a checkpoint, or to the start if it is nil.
@@ -168,10 +167,10 @@ func (r *run) limit() int64 { return cmp.Or(r.opts.MaxSteps, math.MaxInt64) }
 // pollInterval is the most steps and switches together between two polls.
 const pollInterval = 2048
 
-// pollIntervalFor shortens that where a switch visits very many neighbours.
-func pollIntervalFor(g graph.Graph) int64 {
+// pollEvery shortens that where a switch visits very many neighbours.
+func (r *run) pollEvery() int64 {
 	const visits = 1 << 23 // between two polls
-	degree := 2*g.Size()/int64(max(g.Order(), 1)) + 1
+	degree := 2*r.cfg.Graph.Size()/int64(max(r.cfg.Graph.Order(), 1)) + 1
 	return max(2, min(pollInterval, visits/degree))
 }
 
@@ -179,7 +178,7 @@ func (r *run) pollDue() bool { return r.steps+r.switches >= r.pollAt }
 
 // poll does the chores between steps: progress, checkpoints and cancellation.
 func (r *run) poll(pause func() memo) error {
-	r.pollAt = r.steps + r.switches + r.pollEvery
+	r.pollAt = r.steps + r.switches + r.pollEvery()
 	if r.opts.Progress != nil {
 		r.opts.Progress(r.steps)
 	}

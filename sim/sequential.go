@@ -54,7 +54,7 @@ func (p *random) step() error {
 	if list := p.state.Switchable.List(); p.verdict == proved {
 		return p.switchOne(list[len(list)-1])
 	}
-	before, steps, mayNotEnd := p.steps, p.pollEvery/2, p.cfg.Rule.Spec().MayNotEnd()
+	before, steps, mayNotEnd := p.steps, p.pollEvery()/2, p.cfg.Rule.Spec().MayNotEnd()
 	if mayNotEnd {
 		steps = pollInterval / 2 // the conflicts are looked at after so many, which decides the result
 	}
