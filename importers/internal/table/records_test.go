@@ -85,6 +85,7 @@ func TestMatrices(t *testing.T) {
 		"hashtags":            {Text: ",#a,#b\n#a,0,1\n#b,1,0\n", Edges: "#a-#b"},
 		"nodes like titles":   {Text: ",from,to\nfrom,0,1\nto,1,0\n", Edges: "from-to"},
 		"one node":            {Text: ",a\na,1\n", Edges: "a-a"},
+		"an empty name":       {Text: ",\"\",a\n\"\",1,0\na,0,0\n", Edges: "-"},
 		"told":                {Text: "1 2\n2 3\n", Opts: asMatrix, Edges: "1-1(weight=1) 1-2(weight=2) 2-2(weight=3)"},
 		"told of modes":       {Text: ",p,q\na,1,2\nb,3,4\n", Opts: asMatrix, Edges: "a-p(weight=1) a-q(weight=2) b-p(weight=3) b-q(weight=4)"},
 		"as weights":          {Text: ",a,b\na,0,2\nb,3,0\n", Weight: "weight", Edges: "a-b(weight=5)", Losses: "directed edges made undirected: 2"},

@@ -70,7 +70,7 @@ func startBelowGroupTitles(d *decision) bool {
 // each for a group of columns.
 func groupsTitles(r, header Row) bool {
 	return !r.gapAfter && r.Filled() < header.Filled() && header.Filled() == header.length() && r.length() <= header.length() &&
-		!slices.ContainsFunc(r.Cells, syntax.IsNumber)
+		!slices.ContainsFunc(slices.Concat(r.Cells, header.Cells), syntax.IsNumber)
 }
 
 // startBelowWords applies where all nodes are numbers, below a few rows of words.
