@@ -81,6 +81,8 @@ func TestThePeakStaysWithinTheBudget(t *testing.T) {
 	}
 	t.Parallel()
 	timer, dir := graphtest.Program(t, "time"), t.TempDir()
+	// The mpgraph of the other tests is the test binary, whose own pages would count too.
+	shell(t, ".", fmt.Sprintf("%q build -buildvcs=false -o %q .", graphtest.Program(t, "go"), dir+"/mpgraph"))
 	shell(t, dir, `
 		for i in $(seq 12); do printf "a$i%08000000d b\n" 0; done | gzip -1 > names.txt.gz
 		seq 400000 | awk 'BEGIN { print "graph {" } { print "subgraph s" $1 " { " $1 % 999 " -- 0 }" } END { print "}" }' > subgraphs.dot
@@ -99,7 +101,7 @@ func TestThePeakStaysWithinTheBudget(t *testing.T) {
 		"draw grid:100:100 -o grid.png":                    true,
 		"sweep path:3 --runs 300000 -o rows.csv":           true,
 	} {
-		printed := shell(t, dir, fmt.Sprintf("%s -q -f 'peak %%M' mpgraph %s --memory %dKiB 2>&1 && echo finished || true", timer, command, budget))
+		printed := shell(t, dir, fmt.Sprintf("%s -q -f 'peak %%M' ./mpgraph %s --memory %dKiB 2>&1 && echo finished || true", timer, command, budget))
 		_, figure, _ := strings.Cut(printed, "peak ")
 		var peak int
 		if _, err := fmt.Sscan(figure, &peak); err != nil || peak > budget {
