@@ -209,21 +209,8 @@ func (a *array) value() graph.Value {
 		x, _ := strconv.ParseFloat(string(a.text), 64)
 		return graph.FloatValue(x)
 	default:
-		return graph.FloatValue(halfFloat(bits))
+		return graph.FloatValue(scan.HalfFloat(uint16(bits)))
 	}
-}
-
-func halfFloat(bits uint64) float64 {
-	sign, exponent, fraction := 1-2*float64(bits>>15), int(bits>>10&31), float64(bits&1023)
-	switch {
-	case exponent == 0:
-		return sign * math.Ldexp(fraction, -24)
-	case exponent < 31:
-		return sign * math.Ldexp(1024+fraction, exponent-25)
-	case fraction == 0:
-		return math.Inf(int(sign))
-	}
-	return math.NaN()
 }
 
 // decode returns a text in UTF-8, without the zeros that fill its item.

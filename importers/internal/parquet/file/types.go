@@ -15,6 +15,7 @@ import (
 	"github.com/parquet-go/parquet-go/format"
 
 	"github.com/mpgraph/mpgraph/formats/graph"
+	"github.com/mpgraph/mpgraph/importers/internal/scan"
 )
 
 // conversion turns values as they are stored into values of their column's kind.
@@ -236,21 +237,7 @@ func appendUUID(dst, stored []byte) []byte {
 }
 
 func appendHalfFloat(dst, stored []byte) []byte {
-	half := binary.LittleEndian.Uint16(stored)
-	exponent, fraction := int(half>>10&31), float64(half&1023)
-	x := math.Ldexp(1024+fraction, exponent-25)
-	switch {
-	case exponent == 0:
-		x = math.Ldexp(fraction, -24)
-	case exponent == 31 && fraction == 0:
-		x = math.Inf(1)
-	case exponent == 31:
-		x = math.NaN()
-	}
-	if half >= 1<<15 {
-		x = -x
-	}
-	return graph.FloatValue(x).Append(dst)
+	return graph.FloatValue(scan.HalfFloat(binary.LittleEndian.Uint16(stored))).Append(dst)
 }
 
 // appendInterval appends months, days and milliseconds as a duration of ISO 8601.
