@@ -26,12 +26,16 @@ const (
 	slackShare   = 8                // one part in so many is for garbage between collections
 )
 
+// mappedPages is what the binary can take on top of programPages. The system maps more of
+// it where it holds the file in large pieces, as it does after linking.
+const mappedPages = 6 * formats.MiB
+
 // Enforce settles the budget, and has the garbage collector keep to it.
 func (b *Budget) Enforce() {
 	if !b.Given {
 		b.Total = machineMemory() / 2
 	}
-	heap := b.Total - programPages
+	heap := b.Total - programPages - mappedPages
 	debug.SetMemoryLimit(int64(max(heap-heap/(2*slackShare), fixedBuffers)))
 }
 
